@@ -1,0 +1,173 @@
+package org.joinsample.internal.algorithm.keys;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.joinsample.internal.algorithm.util.Guard;
+import org.joinsample.internal.algorithm.util.RadixSort;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Counts rows per key, in memory that follows the distinct keys.
+ *
+ * <p>While counting, a key has an <em>id</em>, in order of appearance. {@link #finish} puts the
+ * keys in an order that depends on their values alone; draws refer to that order.
+ */
+public final class KeyCounter {
+  private final Guard guard;
+  private final List<KeyType> types;
+  private final ValueDictionary[] dictionaries;
+  private final TupleTable tuples;
+  private final KeyBatch batch;
+  private final int[] ids = new int[KeyBatch.CAPACITY];
+  private long[] counts = new long[0];
+  private int[] idOfKey = new int[0];
+  private long reserved;
+
+  /** Creates a counter for keys with these columns. */
+  public KeyCounter(List<KeyType> types, Guard guard) {
+    this.guard = guard;
+    this.types = List.copyOf(types);
+    this.dictionaries = types.stream().map(ValueDictionary::new).toArray(ValueDictionary[]::new);
+    this.tuples = new TupleTable(types.size(), guard);
+    this.batch = new KeyBatch(types, dictionaries);
+  }
+
+  /** Returns the batch to fill before each call of {@link #count}. */
+  public KeyBatch batch() {
+    return batch;
+  }
+
+  /** Counts the batch's first rows, and returns their ids in an array that is used again. */
+  public int[] count(int rows) {
+    guard.checkpoint();
+    tuples.lookUp(batch.values, batch.nulls, rows, true, ids);
+    Arrays.fill(batch.nulls, 0, rows, 0);
+    if (tuples.size() > counts.length) {
+      counts = Arrays.copyOf(counts, tuples.nulls().length);
+    }
+    long bytes = 8L * counts.length;
+    for (ValueDictionary dictionary : dictionaries) {
+      bytes += dictionary.bytes();
+    }
+    if (bytes > reserved) {
+      guard.reserve(bytes - reserved, "the distinct keys of an input");
+      reserved = bytes;
+    }
+    for (int row = 0; row < rows; row++) {
+      counts[ids[row]]++;
+    }
+    return ids;
+  }
+
+  /** Adds rows that were counted elsewhere, and returns their key's id. */
+  public int add(List<? extends @Nullable Object> key, long rows) {
+    for (int column = 0; column < types.size(); column++) {
+      batch.set(column, 0, key.get(column));
+    }
+    int id = count(1)[0];
+    counts[id] += rows - 1;
+    return id;
+  }
+
+  /** Gives ids to the keys of a table from elsewhere, as if {@link #finish} had returned it. */
+  public void adopt(KeyTable table) {
+    idOfKey = new int[table.size()];
+    Arrays.setAll(idOfKey, key -> add(table.values(key), 0));
+  }
+
+  /** Sets every count to zero. Keys keep their ids, so that a second scan can be compared. */
+  public void restart() {
+    Arrays.fill(counts, 0);
+  }
+
+  /** Returns whether the counts are those of the table that {@link #finish} last returned. */
+  public boolean agreesWith(KeyTable table) {
+    for (int key = 0; key < idOfKey.length; key++) {
+      if (counts[idOfKey[key]] != table.count(key)) {
+        return false;
+      }
+    }
+    return Arrays.stream(counts).sum() == table.rows();
+  }
+
+  /** Returns the id of each key of the table that {@link #finish} last returned. */
+  public int[] idOfKey() {
+    return idOfKey;
+  }
+
+  /** Returns a bound on the ids given so far. */
+  public int idCount() {
+    return tuples.size();
+  }
+
+  /** Returns the memory that counting holds, apart from the finished table. */
+  public long bytes() {
+    return reserved + tuples.bytes();
+  }
+
+  /**
+   * Returns the keys that have rows, sorted by their first column, then their second, and so on.
+   */
+  public KeyTable finish() {
+    guard.reserve(KeyTable.bytes(tuples.size(), types.size()), "the distinct keys of an input");
+    int[] order = new int[tuples.size()];
+    int size = 0;
+    for (int id = 0; id < order.length; id++) {
+      if (counts[id] > 0) {
+        order[size++] = id;
+      }
+    }
+    idOfKey = size == order.length ? order : Arrays.copyOf(order, size);
+    long nullColumns = 0;
+    for (int id : idOfKey) {
+      nullColumns |= tuples.nulls()[id];
+    }
+    for (int column = types.size() - 1; column >= 0; column--) {
+      guard.checkpoint();
+      sortByColumn(column, (nullColumns >>> column & 1) != 0);
+    }
+    List<KeyColumn> columns = new ArrayList<>();
+    for (int column = 0; column < types.size(); column++) {
+      columns.add(gather(column, (nullColumns >>> column & 1) != 0));
+    }
+    long[] starts = new long[size + 1];
+    for (int key = 0; key < size; key++) {
+      starts[key + 1] = starts[key] + counts[idOfKey[key]];
+    }
+    return new KeyTable(columns, starts);
+  }
+
+  private void sortByColumn(int column, boolean hasNulls) {
+    long[] values = tuples.column(column);
+    long[] nulls = tuples.nulls();
+    long[] sortKeys = new long[idOfKey.length];
+    long[] places = dictionaries[column].canonicalPlaces();
+    boolean coded = types.get(column).isCoded();
+    for (int i = 0; i < sortKeys.length; i++) {
+      int id = idOfKey[i];
+      if (!hasNulls || (nulls[id] >>> column & 1) == 0) {
+        sortKeys[i] = coded ? places[(int) values[id]] : values[id];
+      }
+    }
+    RadixSort.sort(sortKeys, idOfKey);
+    if (hasNulls) {
+      Arrays.setAll(sortKeys, i -> nulls[idOfKey[i]] >>> column & 1);
+      RadixSort.sort(sortKeys, idOfKey);
+    }
+  }
+
+  private KeyColumn gather(int column, boolean hasNulls) {
+    long[] source = tuples.column(column);
+    long[] values = new long[idOfKey.length];
+    BitSet nulls = new BitSet();
+    for (int key = 0; key < values.length; key++) {
+      values[key] = source[idOfKey[key]];
+      if (hasNulls && (tuples.nulls()[idOfKey[key]] >>> column & 1) != 0) {
+        nulls.set(key);
+      }
+    }
+    return new KeyColumn(types.get(column), values, nulls, dictionaries[column].values());
+  }
+}

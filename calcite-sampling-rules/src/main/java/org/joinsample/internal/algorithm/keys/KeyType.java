@@ -1,0 +1,74 @@
+package org.joinsample.internal.algorithm.keys;
+
+import java.math.BigDecimal;
+
+/** How one key column's values are held as longs, and when two of them are equal. */
+public enum KeyType {
+  BOOLEAN,
+  BYTE,
+  SHORT,
+  INT,
+  LONG,
+  /** Held as a double, which every float is. */
+  FLOAT,
+  /** Equal as {@link Double#equals} has it, like a hash join: NaN matches NaN, 0.0 not -0.0. */
+  DOUBLE,
+  /** Any exact number, equal by value whatever its scale. */
+  DECIMAL,
+  /** Comparable objects whose hash code depends on their value alone: text and bytes. */
+  COMPARABLE,
+  /** Any other object, equal as {@link Object#equals} has it. */
+  OPAQUE;
+
+  /** Returns whether values are held as codes in a dictionary. */
+  public boolean isCoded() {
+    return this == DECIMAL || this == COMPARABLE || this == OPAQUE;
+  }
+
+  /** Returns whether values are held as the bits of a double. */
+  public boolean isFloating() {
+    return this == FLOAT || this == DOUBLE;
+  }
+
+  /** Turns a value into a long; for types that are not coded. */
+  public long encode(Object value) {
+    if (value instanceof Boolean flag) {
+      return flag ? 1 : 0;
+    }
+    Number number = (Number) value;
+    return switch (this) {
+      case FLOAT -> Double.doubleToLongBits(number.floatValue());
+      case DOUBLE -> Double.doubleToLongBits(number.doubleValue());
+      default -> number.longValue();
+    };
+  }
+
+  /** Undoes {@link #encode}. */
+  public Object decode(long bits) {
+    return switch (this) {
+      case BOOLEAN -> Boolean.valueOf(bits != 0);
+      case BYTE -> Byte.valueOf((byte) bits);
+      case SHORT -> Short.valueOf((short) bits);
+      case INT -> Integer.valueOf((int) bits);
+      case FLOAT -> Float.valueOf((float) Double.longBitsToDouble(bits));
+      case DOUBLE -> Double.valueOf(Double.longBitsToDouble(bits));
+      default -> Long.valueOf(bits);
+    };
+  }
+
+  /** Returns the one object that stands for all that equal {@code value}; for coded types. */
+  Object normalize(Object value) {
+    if (this != DECIMAL) {
+      return value;
+    }
+    BigDecimal decimal =
+        value instanceof BigDecimal exact ? exact : new BigDecimal(value.toString());
+    return decimal.stripTrailingZeros();
+  }
+
+  /** Compares two values of a {@link #DECIMAL} or {@link #COMPARABLE} column. */
+  @SuppressWarnings("unchecked") // The planner gives these types to comparable values only.
+  public static int compare(Object left, Object right) {
+    return ((Comparable<Object>) left).compareTo(right);
+  }
+}

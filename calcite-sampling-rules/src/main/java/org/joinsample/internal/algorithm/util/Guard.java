@@ -1,0 +1,41 @@
+package org.joinsample.internal.algorithm.util;
+
+/** Lets an algorithm be stopped, and holds it to a memory budget. Safe for several threads. */
+public interface Guard {
+  /** A guard that allows everything. */
+  Guard NONE =
+      new Guard() {
+        @Override
+        public void checkpoint() {}
+
+        @Override
+        public boolean tryReserve(long bytes) {
+          return true;
+        }
+
+        @Override
+        public void reserve(long bytes, String what) {}
+
+        @Override
+        public void release(long bytes) {}
+      };
+
+  /** Throws if the query should stop. Long loops call it every few thousand steps. */
+  void checkpoint();
+
+  /** Calls {@link #checkpoint()} on one step in 4,096. */
+  default void checkpoint(long step) {
+    if ((step & 0xfff) == 0) {
+      checkpoint();
+    }
+  }
+
+  /** Reserves memory until the query ends, or returns false if there is too little. */
+  boolean tryReserve(long bytes);
+
+  /** Reserves memory until the query ends, or throws an error that names {@code what}. */
+  void reserve(long bytes, String what);
+
+  /** Gives back reserved memory early. */
+  void release(long bytes);
+}
