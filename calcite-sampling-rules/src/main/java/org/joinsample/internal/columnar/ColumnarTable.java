@@ -1,0 +1,20 @@
+package org.joinsample.internal.columnar;
+
+import org.apache.calcite.plan.RelOptTable;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.schema.TranslatableTable;
+
+/** A table whose key columns can be read alone, and whose rows have positions. */
+public interface ColumnarTable extends TranslatableTable {
+  /** Returns the table's rows as they are now, or fails if its columns are no longer as planned. */
+  ColumnSource open(RelDataType plannedType);
+
+  /** Returns about how many rows there are, without reading them. */
+  double estimatedRows();
+
+  @Override
+  default RelNode toRel(RelOptTable.ToRelContext context, RelOptTable table) {
+    return ColumnarScan.create(context.getCluster(), table);
+  }
+}

@@ -1,0 +1,48 @@
+package org.joinsample.internal.limits;
+
+import java.util.concurrent.atomic.AtomicLong;
+import org.joinsample.ErrorCode;
+import org.joinsample.internal.algorithm.util.Guard;
+
+/** Reserves memory from a pool for one piece of work, and gives it all back when closed. */
+public final class QueryGuard implements Guard, AutoCloseable {
+  private final Guard stop;
+  private final MemoryPool pool;
+  private final AtomicLong held = new AtomicLong();
+
+  /** Creates a guard that holds nothing yet, and stops when {@code stop} does. */
+  public QueryGuard(Guard stop, MemoryPool pool) {
+    this.stop = stop;
+    this.pool = pool;
+  }
+
+  @Override
+  public void checkpoint() {
+    stop.checkpoint();
+  }
+
+  @Override
+  public boolean tryReserve(long bytes) {
+    boolean granted = pool.tryReserve(bytes);
+    held.addAndGet(granted ? bytes : 0);
+    return granted;
+  }
+
+  @Override
+  public void reserve(long bytes, String what) {
+    if (!tryReserve(bytes)) {
+      throw ErrorCode.MEMORY_LIMIT.exception(what, ByteSizes.format(pool.limit()));
+    }
+  }
+
+  @Override
+  public void release(long bytes) {
+    held.addAndGet(-bytes);
+    pool.release(bytes);
+  }
+
+  @Override
+  public void close() {
+    pool.release(held.getAndSet(0));
+  }
+}

@@ -1,0 +1,86 @@
+package org.joinsample.internal.rules;
+
+import org.apache.calcite.config.CalciteConnectionConfig;
+import org.apache.calcite.plan.RelOptCostImpl;
+import org.apache.calcite.plan.RelOptPlanner;
+import org.apache.calcite.plan.hep.HepMatchOrder;
+import org.apache.calcite.plan.hep.HepPlanner;
+import org.apache.calcite.plan.hep.HepProgram;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.RelFactories;
+import org.apache.calcite.rel.logical.LogicalJoin;
+import org.apache.calcite.rel.metadata.DefaultRelMetadataProvider;
+import org.apache.calcite.rex.RexShuttle;
+import org.apache.calcite.sql2rel.RelDecorrelator;
+import org.apache.calcite.tools.Program;
+import org.apache.calcite.tools.Programs;
+import org.joinsample.internal.rel.JoinSample;
+import org.joinsample.internal.rel.OrderedJoin;
+import org.joinsample.internal.rel.Plans;
+
+/** The phases that plan a query with samples in it. */
+public final class SamplePrograms {
+  private SamplePrograms() {}
+
+  /** Returns whether a plan has a sample, in a sub-query or elsewhere. */
+  public static boolean hasSample(RelNode rel) {
+    return Plans.anyNode(rel, JoinSample.class::isInstance);
+  }
+
+  /**
+   * Fuses every sample with its join. This must come before sub-queries are rewritten to joins, and
+   * before columns are pruned: both blur which inputs the user joined.
+   */
+  public static RelNode fuse(RelNode root) {
+    if (!hasSample(root)) {
+      return root;
+    }
+    RexShuttle subQueries = Plans.inSubQueries(SamplePrograms::fuse);
+    HepProgram program =
+        HepProgram.builder()
+            .addMatchOrder(HepMatchOrder.BOTTOM_UP)
+            .addRuleInstance(SampleRules.FUSE)
+            .build();
+    HepPlanner planner = new HepPlanner(program, null, true, null, RelOptCostImpl.FACTORY);
+    planner.setRoot(Plans.rewrite(root, node -> node.accept(subQueries)));
+    return planner.findBestExp();
+  }
+
+  /** Returns Calcite's standard program, preceded by the phases that samples need. */
+  public static Program standard() {
+    return (planner, rel, traits, materializations, lattices) -> {
+      RelNode prepared = rel;
+      if (hasSample(rel)) {
+        SampleRules.ENUMERABLE.forEach(planner::addRule);
+        prepared =
+            Programs.subQuery(DefaultRelMetadataProvider.INSTANCE)
+                .run(planner, fuse(rel), traits, materializations, lattices);
+        prepared = fixJoinOrder(SampleFieldTrimmer.trimAll(decorrelate(planner, prepared)));
+      }
+      return Programs.standard(prepared.equals(rel))
+          .run(planner, prepared, traits, materializations, lattices);
+    };
+  }
+
+  private static RelNode decorrelate(RelOptPlanner planner, RelNode rel) {
+    CalciteConnectionConfig config =
+        planner
+            .getContext()
+            .maybeUnwrap(CalciteConnectionConfig.class)
+            .orElse(CalciteConnectionConfig.DEFAULT);
+    return config.forceDecorrelate() && !config.topDownGeneralDecorrelationEnabled()
+        ? RelDecorrelator.decorrelateQuery(
+            rel, RelFactories.LOGICAL_BUILDER.create(rel.getCluster(), null))
+        : rel;
+  }
+
+  private static RelNode fixJoinOrder(RelNode root) {
+    return Plans.rewrite(
+        root,
+        node ->
+            node instanceof JoinSample
+                ? Plans.rewrite(
+                    node, below -> below instanceof LogicalJoin join ? OrderedJoin.of(join) : below)
+                : node);
+  }
+}

@@ -1,0 +1,88 @@
+package org.joinsample.internal.rules;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.function.BiFunction;
+import org.apache.calcite.adapter.enumerable.EnumerableRules;
+import org.apache.calcite.plan.RelOptRule;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.convert.ConverterRule;
+import org.joinsample.SampleMethod;
+import org.joinsample.internal.enumerable.EnumerableGroupSample;
+import org.joinsample.internal.enumerable.EnumerableMaxRandJoin;
+import org.joinsample.internal.enumerable.EnumerableRejectionSample;
+import org.joinsample.internal.enumerable.EnumerableReservoirSample;
+import org.joinsample.internal.enumerable.EnumerableStratJoin;
+import org.joinsample.internal.enumerable.EnumerableStreamSample;
+import org.joinsample.internal.metadata.RelMdKeyStatistics;
+import org.joinsample.internal.rel.GraphSample;
+import org.joinsample.internal.rel.LogicalGraphSample;
+import org.joinsample.internal.rel.LogicalReservoirSample;
+import org.joinsample.internal.rel.OrderedJoin;
+
+/**
+ * All planner rules. Exactly one of the enumerable rules matches any sample, so cost has no say.
+ */
+public final class SampleRules {
+  /** Fuses samples with their joins. It must run first, in a Hep phase of its own. */
+  public static final RelOptRule FUSE = new FuseJoinRule(RelMdKeyStatistics.SOURCE);
+
+  /** The rules that choose a physical operator. */
+  public static final List<RelOptRule> ENUMERABLE =
+      List.of(
+          graph("EnumerableMaxRandJoinRule", Algorithm.MAX_RAND_JOIN, EnumerableMaxRandJoin::new),
+          graph("EnumerableStratJoinRule", Algorithm.STRAT_JOIN, EnumerableStratJoin::new),
+          graph("EnumerableGroupSampleRule", Algorithm.GROUP_SAMPLE, EnumerableGroupSample::new),
+          graph("EnumerableStreamSampleRule", Algorithm.STREAM_SAMPLE, EnumerableStreamSample::new),
+          graph(
+              "EnumerableRejectionSampleRule", Algorithm.REJECTION, EnumerableRejectionSample::new),
+          new ImplementRule<>(
+              "EnumerableReservoirSampleRule",
+              LogicalReservoirSample.class,
+              sample -> true,
+              (sample, inputs) ->
+                  new EnumerableReservoirSample(inputs.get(0), sample.clause(), sample.reason())),
+          new ImplementRule<>(
+              "EnumerableOrderedJoinRule",
+              OrderedJoin.class,
+              join -> true,
+              (join, inputs) ->
+                  requireNonNull(
+                      ((ConverterRule) EnumerableRules.ENUMERABLE_JOIN_RULE)
+                          .convert(join.copy(join.getTraitSet(), inputs)))));
+
+  private SampleRules() {}
+
+  private enum Algorithm {
+    MAX_RAND_JOIN,
+    STRAT_JOIN,
+    GROUP_SAMPLE,
+    STREAM_SAMPLE,
+    REJECTION
+  }
+
+  private static Algorithm choose(GraphSample sample) {
+    SampleMethod method = sample.clause().spec().method();
+    if (method == SampleMethod.MAXRAND) {
+      return Algorithm.MAX_RAND_JOIN;
+    } else if (!sample.shape().graph().isCountable()) {
+      return Algorithm.REJECTION;
+    } else if (method == SampleMethod.STRAT) {
+      return Algorithm.STRAT_JOIN;
+    }
+    boolean indexed = sample.infos().stream().anyMatch(info -> info.statistics().hasIndex());
+    return indexed ? Algorithm.STREAM_SAMPLE : Algorithm.GROUP_SAMPLE;
+  }
+
+  private static RelOptRule graph(
+      String name,
+      Algorithm algorithm,
+      BiFunction<List<RelNode>, GraphSample.Parts, RelNode> factory) {
+    return new ImplementRule<>(
+        name,
+        LogicalGraphSample.class,
+        sample -> choose(sample) == algorithm,
+        (sample, inputs) -> factory.apply(inputs, sample.parts()));
+  }
+}

@@ -1,0 +1,43 @@
+package org.joinsample.internal.runtime;
+
+import java.lang.ref.WeakReference;
+import java.util.List;
+import java.util.Map;
+import java.util.WeakHashMap;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Supplier;
+import org.apache.calcite.DataContext;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What all plan nodes of one clause share, so that it is one sample however often it is read. An
+ * execution is known by its {@link DataContext}.
+ */
+public final class ClauseState {
+  private final Map<DataContext, Long> seeds = new WeakHashMap<>();
+  private @Nullable Memo memo;
+
+  private record Memo(
+      WeakReference<DataContext> execution, Object shape, List<@Nullable Object[]> rows) {}
+
+  /** Returns the seed of an unseeded clause: new for each execution, and the same within it. */
+  synchronized long seed(DataContext execution) {
+    return seeds.computeIfAbsent(execution, unused -> ThreadLocalRandom.current().nextLong());
+  }
+
+  /** Returns the rows that this execution drew with the same columns, or draws them. */
+  List<@Nullable Object[]> once(
+      DataContext execution, Object shape, Supplier<List<@Nullable Object[]>> draw) {
+    synchronized (this) {
+      if (memo != null && execution.equals(memo.execution().get()) && memo.shape().equals(shape)) {
+        return memo.rows();
+      }
+      memo = null;
+    }
+    List<@Nullable Object[]> rows = draw.get();
+    synchronized (this) {
+      memo = new Memo(new WeakReference<>(execution), shape, rows);
+    }
+    return rows;
+  }
+}

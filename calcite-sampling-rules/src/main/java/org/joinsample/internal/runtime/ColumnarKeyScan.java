@@ -1,0 +1,131 @@
+package org.joinsample.internal.runtime;
+
+import com.google.common.primitives.Ints;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.calcite.linq4j.tree.Visitor;
+import org.joinsample.internal.algorithm.keys.KeyBatch;
+import org.joinsample.internal.algorithm.keys.KeyCounter;
+import org.joinsample.internal.algorithm.keys.KeyScan;
+import org.joinsample.internal.algorithm.util.Guard;
+import org.joinsample.internal.algorithm.util.RadixSort;
+import org.joinsample.internal.columnar.ColumnSource;
+import org.joinsample.internal.columnar.ColumnVector;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the keys of a {@link ColumnarInput}. Plain columns are copied without boxing. */
+final class ColumnarKeyScan implements KeyScan {
+  private final ColumnarInput.Plan plan;
+  private final ColumnarInput.Functions functions;
+  private final ColumnSource source;
+  private final Guard guard;
+  private final List<Integer> fields;
+
+  ColumnarKeyScan(
+      ColumnarInput.Plan plan,
+      ColumnarInput.Functions functions,
+      ColumnSource source,
+      Guard guard) {
+    this.plan = plan;
+    this.functions = functions;
+    this.source = source;
+    this.guard = guard;
+    this.fields =
+        Stream.concat(plan.computedFields().stream(), plan.plainKeys().stream().filter(f -> f >= 0))
+            .distinct()
+            .toList();
+  }
+
+  @Override
+  public void scan(KeyCounter counter, Visitor visitor) {
+    KeyBatch batch = counter.batch();
+    int[] selected = RadixSort.identity(KeyBatch.CAPACITY);
+    int[] allIds = new int[KeyBatch.CAPACITY];
+    long[][] recodings = new long[plan.plainKeys().size()][];
+    try (ColumnSource.BatchReader reader = source.scan(plan.tableColumns(fields), true, guard)) {
+      for (int rows = reader.next(); rows > 0; rows = reader.next()) {
+        boolean computes = functions.filter() != null || functions.keys() != null;
+        int size = computes ? compute(reader, rows, selected, batch) : rows;
+        for (int column = 0; column < recodings.length; column++) {
+          int field = plan.plainKeys().get(column);
+          if (field >= 0) {
+            copy(reader.vector(fields.indexOf(field)), selected, size, batch, column, recodings);
+          }
+        }
+        int[] ids = counter.count(size);
+        if (size < rows) {
+          Arrays.fill(allIds, -1);
+          for (int i = 0; i < size; i++) {
+            allIds[selected[i]] = ids[i];
+          }
+        }
+        visitor.visit(size < rows ? allIds : ids, rows);
+      }
+    }
+  }
+
+  /** Applies the filter and sets the computed keys. Returns the number of rows that pass. */
+  private int compute(ColumnSource.BatchReader reader, int rows, int[] selected, KeyBatch batch) {
+    int[] reads = Ints.toArray(plan.computedFields());
+    int[] plainKeys = Ints.toArray(plan.plainKeys());
+    RowFunction filter = functions.filter();
+    RowFunction keys = functions.keys();
+    @Nullable Object[] arguments = new Object[plan.columns().size()];
+    int size = 0;
+    for (int row = 0; row < rows; row++) {
+      for (int i = 0; i < reads.length; i++) {
+        arguments[reads[i]] = reader.vector(i).get(row);
+      }
+      if (filter == null || filter.test(arguments)) {
+        if (keys != null) {
+          @Nullable Object[] values = keys.apply(arguments);
+          for (int column = 0, next = 0; column < plainKeys.length; column++) {
+            if (plainKeys[column] < 0) {
+              batch.set(column, size, values[next++]);
+            }
+          }
+        }
+        selected[size++] = row;
+      }
+    }
+    return size;
+  }
+
+  private void copy(
+      ColumnVector vector,
+      int[] selected,
+      int size,
+      KeyBatch batch,
+      int column,
+      long[][] recodings) {
+    long[] from = vector.longs();
+    long[] to = batch.column(column);
+    Object[] dictionary = vector.dictionary();
+    if (dictionary != null && dictionary.length > 0) {
+      if (recodings[column] == null) {
+        recodings[column] =
+            Arrays.stream(dictionary).mapToLong(v -> batch.encode(column, v)).toArray();
+      }
+      long[] recoding = recodings[column];
+      for (int i = 0; i < size; i++) {
+        to[i] = recoding[(int) from[selected[i]]];
+      }
+    } else if (vector.type().isCoded() || plan.keyTypes().get(column).isCoded()) {
+      for (int i = 0; i < size; i++) {
+        batch.set(column, i, vector.get(selected[i]));
+      }
+    } else if (functions.filter() == null) {
+      System.arraycopy(from, 0, to, 0, size);
+    } else {
+      for (int i = 0; i < size; i++) {
+        to[i] = from[selected[i]];
+      }
+    }
+    for (int i = 0; vector.hasNulls() && i < size; i++) {
+      if (vector.isNull(selected[i])) {
+        batch.setNull(column, i);
+      }
+    }
+  }
+}

@@ -1,0 +1,79 @@
+package org.joinsample.internal.runtime;
+
+import com.google.common.base.Preconditions;
+import java.util.List;
+import org.joinsample.internal.algorithm.count.RangeSums;
+import org.joinsample.internal.algorithm.keys.KeyCounter;
+import org.joinsample.internal.algorithm.keys.KeyTable;
+import org.joinsample.internal.algorithm.keys.KeyType;
+import org.joinsample.internal.algorithm.util.Guard;
+import org.joinsample.internal.limits.ByteSizes;
+import org.joinsample.statistics.KeyCounts;
+import org.joinsample.statistics.KeyIndex;
+import org.joinsample.statistics.TableStatistics;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A table's statistics, as they apply to one input.
+ *
+ * @param keyColumns the table's column for each key column
+ * @param payloadColumns the same for the input's other columns; -1 where one is computed
+ */
+public record OfferedStatistics(
+    TableStatistics table, List<Integer> keyColumns, List<Integer> payloadColumns) {
+
+  /** Returns the table's index, if it is of the given version and has all the input's columns. */
+  public @Nullable KeyIndex currentIndex(@Nullable Object version) {
+    KeyIndex index =
+        version == null || payloadColumns.contains(-1) ? null : table.index(keyColumns);
+    return index != null && index.version().equals(version) ? index : null;
+  }
+
+  /** Converts counts, or returns null if they cannot be right. */
+  @Nullable KeyTable read(KeyCounts counts, List<KeyType> types, Guard guard) {
+    KeyCounter counter = new KeyCounter(types, guard);
+    long[] total = {0};
+    try {
+      counts.forEach(
+          (key, count) -> {
+            total[0] = Math.addExact(total[0], count);
+            Preconditions.checkArgument(count >= 0 && key.size() == types.size());
+            counter.add(key, count);
+          });
+      return (double) total[0] < RangeSums.EXACT ? counter.finish() : null;
+    } catch (ClassCastException | IllegalArgumentException | ArithmeticException e) {
+      // Keys of the wrong type, or impossible counts. A scan gives the right ones.
+      return null;
+    } finally {
+      guard.release(counter.bytes());
+    }
+  }
+
+  /**
+   * Fetches rows through an index, each once, however often it was drawn. Returns null if the index
+   * lacks a row, or gives one with another key.
+   */
+  @Nullable Object @Nullable [][] fetch(
+      KeyIndex index, KeyTable counts, long[] ranks, Guard guard) {
+    @Nullable Object[][] rows = new Object[ranks.length][payloadColumns.size()];
+    int key = 0;
+    for (int i = 0; i < ranks.length; i++) {
+      guard.checkpoint();
+      key = counts.keyOf(ranks[i], key);
+      @Nullable Object[] row = index.row(counts.values(key), ranks[i] - counts.start(key));
+      if (row == null) {
+        return null;
+      }
+      for (int column = 0; column < keyColumns.size(); column++) {
+        if (!counts.column(column).holds(key, row[keyColumns.get(column)])) {
+          return null;
+        }
+      }
+      for (int column = 0; column < payloadColumns.size(); column++) {
+        rows[i][column] = row[payloadColumns.get(column)];
+      }
+      guard.reserve(ByteSizes.of(rows[i]), "the sampled rows");
+    }
+    return rows;
+  }
+}
