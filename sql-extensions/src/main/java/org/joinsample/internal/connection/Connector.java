@@ -1,0 +1,165 @@
+package org.joinsample.internal.connection;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.SQLNonTransientConnectionException;
+import java.util.Properties;
+import java.util.ServiceLoader;
+import org.apache.calcite.adapter.java.JavaTypeFactory;
+import org.apache.calcite.avatica.AvaticaConnection;
+import org.apache.calcite.avatica.ConnectStringParser;
+import org.apache.calcite.avatica.DriverVersion;
+import org.apache.calcite.avatica.HandlerImpl;
+import org.apache.calcite.config.CalciteConnectionConfig;
+import org.apache.calcite.config.CalciteConnectionConfigImpl;
+import org.apache.calcite.jdbc.CalciteConnection;
+import org.apache.calcite.jdbc.CalciteFactory;
+import org.apache.calcite.jdbc.CalcitePrepare;
+import org.apache.calcite.jdbc.JavaTypeFactoryImpl;
+import org.apache.calcite.rel.type.DelegatingTypeSystem;
+import org.apache.calcite.rel.type.RelDataTypeSystem;
+import org.joinsample.ErrorCode;
+import org.joinsample.internal.limits.Resources;
+import org.jspecify.annotations.Nullable;
+
+/** Opens one connection. It is that connection's Calcite driver, and holds what it may use. */
+public final class Connector extends org.apache.calcite.jdbc.Driver {
+  /** The start of every URL. */
+  public static final String PREFIX = "jdbc:joinsample:";
+
+  /** The name of the schema that files form. */
+  public static final String FILES = "files";
+
+  private static final DriverVersion VERSION =
+      DriverVersion.load(
+          Connector.class,
+          "org-joinsample-jdbc.properties",
+          "joinsample JDBC driver",
+          "unknown",
+          "joinsample",
+          "unknown");
+
+  private final Resources resources;
+  private final SamplePrepare prepare;
+  private TableProvider.@Nullable Tables files;
+
+  private Connector(Resources resources) {
+    this.resources = resources;
+    this.prepare = new SamplePrepare(resources);
+  }
+
+  /** Returns the driver's name and version. */
+  public static DriverVersion version() {
+    return VERSION;
+  }
+
+  /** Opens a connection for a URL that starts with {@link #PREFIX}. */
+  public static Connection open(String url, Properties info) throws SQLException {
+    try {
+      Properties all = new Properties();
+      info.stringPropertyNames().forEach(name -> all.setProperty(name, info.getProperty(name)));
+      all.putAll(info);
+      Settings settings =
+          new Settings(ConnectStringParser.parse(url.substring(PREFIX.length()), all));
+      return ErrorTranslator.wrap(new Connector(settings.resources()).open(url, settings));
+    } catch (IOException | RuntimeException | SQLException e) {
+      SQLException error = SqlErrors.translate(e);
+      throw "HY000".equals(error.getSQLState())
+          ? new SQLNonTransientConnectionException(
+              "Cannot connect: " + error.getMessage(), "08001", e)
+          : error;
+    }
+  }
+
+  private CalciteConnection open(String url, Settings settings) throws SQLException, IOException {
+    Properties properties = settings.forCalcite();
+    // Calcite's handler would load the model with its stock parser.
+    Object model = properties.remove("model");
+    AvaticaConnection opened =
+        ((CalciteFactory) factory)
+            .newConnection(this, factory, url, properties, null, typeFactory(properties));
+    CalciteConnection connection = (CalciteConnection) opened;
+    try {
+      addFiles(connection, settings);
+      String schema = model == null ? null : Models.load(connection, prepare, model.toString());
+      if (schema != null && connection.config().schema() == null) {
+        connection.setSchema(schema);
+      }
+      super.createHandler().onConnectionInit(opened);
+      return connection;
+    } catch (IOException | RuntimeException | SQLException e) {
+      connection.close();
+      throw e;
+    }
+  }
+
+  private void addFiles(CalciteConnection connection, Settings settings) throws SQLException {
+    if (settings.data().isEmpty() && !settings.demo()) {
+      return;
+    }
+    TableProvider provider =
+        ServiceLoader.load(TableProvider.class, Connector.class.getClassLoader())
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    ErrorCode.NO_FILE_READER.exception(
+                        settings.demo() ? Settings.DEMO : Settings.DATA));
+    files = provider.open(settings.data(), settings.demo(), resources);
+    connection.getRootSchema().add(FILES, files);
+    if (connection.config().schema() == null) {
+      connection.setSchema(FILES);
+    }
+  }
+
+  /** Calcite's default character set is Latin-1, and it refuses other text in literals. */
+  private static JavaTypeFactory typeFactory(Properties properties) {
+    CalciteConnectionConfig config = new CalciteConnectionConfigImpl(properties);
+    RelDataTypeSystem given = config.typeSystem(RelDataTypeSystem.class, new WideTypeSystem());
+    RelDataTypeSystem typeSystem =
+        new DelegatingTypeSystem(given) {
+          @Override
+          public boolean shouldConvertRaggedUnionTypesToVarying() {
+            return given.shouldConvertRaggedUnionTypesToVarying()
+                || config.conformance().shouldConvertRaggedUnionTypesToVarying();
+          }
+        };
+    return new JavaTypeFactoryImpl(typeSystem) {
+      @Override
+      public Charset getDefaultCharset() {
+        return UTF_8;
+      }
+    };
+  }
+
+  @Override
+  public CalcitePrepare createPrepare() {
+    return prepare;
+  }
+
+  @Override
+  protected String getConnectStringPrefix() {
+    return PREFIX;
+  }
+
+  @Override
+  protected DriverVersion createDriverVersion() {
+    return VERSION;
+  }
+
+  @Override
+  protected org.apache.calcite.avatica.Handler createHandler() {
+    return new HandlerImpl() {
+      @Override
+      public void onConnectionClose(AvaticaConnection connection) {
+        resources.memory().clear();
+        if (files != null) {
+          files.close();
+        }
+      }
+    };
+  }
+}

@@ -1,0 +1,103 @@
+package org.joinsample.internal.connection;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import org.apache.calcite.adapter.java.JavaTypeFactory;
+import org.apache.calcite.jdbc.CalciteConnection;
+import org.apache.calcite.jdbc.CalciteSchema;
+import org.apache.calcite.prepare.CalciteCatalogReader;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.runtime.CalciteException;
+import org.apache.calcite.schema.FunctionParameter;
+import org.apache.calcite.schema.Schemas;
+import org.apache.calcite.schema.TableMacro;
+import org.apache.calcite.schema.TranslatableTable;
+import org.apache.calcite.schema.impl.ViewTable;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.parser.SqlParseException;
+import org.apache.calcite.sql.parser.SqlParser;
+import org.apache.calcite.sql.validate.SqlValidator;
+import org.apache.calcite.util.Util;
+import org.joinsample.ErrorCode;
+import org.joinsample.internal.convert.SampleValidator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A read-only view whose SQL is read as the connection's queries are. Calcite's own views always
+ * use its stock parser, which does not know the clause.
+ */
+final class SampleView implements TableMacro {
+  private final CalciteConnection connection;
+  private final SamplePrepare prepare;
+  private final String sql;
+  private final List<String> schemaPath;
+  private final List<String> viewPath;
+
+  SampleView(
+      CalciteConnection connection,
+      SamplePrepare prepare,
+      String sql,
+      List<String> schemaPath,
+      List<String> viewPath) {
+    this.connection = connection;
+    this.prepare = prepare;
+    this.sql = sql;
+    this.schemaPath = schemaPath;
+    this.viewPath = viewPath;
+  }
+
+  /** Returns whether the view with a path is one of these. */
+  static boolean isAt(CalciteSchema root, List<String> viewPath) {
+    CalciteSchema schema = Schemas.subSchema(root, Util.skipLast(viewPath));
+    return schema != null
+        && schema.getFunctions(Util.last(viewPath), true).stream()
+            .anyMatch(SampleView.class::isInstance);
+  }
+
+  static SqlNode parse(SqlParser parser) {
+    try {
+      return parser.parseQuery();
+    } catch (SqlParseException e) {
+      throw new IllegalArgumentException(e);
+    }
+  }
+
+  @Override
+  public List<FunctionParameter> getParameters() {
+    return List.of();
+  }
+
+  /** Validation waits for the row type, so that one broken view does not hide the other tables. */
+  @Override
+  public TranslatableTable apply(List<? extends @Nullable Object> arguments) {
+    return new ViewTable(
+        Object[].class, typeFactory -> typeFactory.copyType(rowType()), sql, schemaPath, viewPath);
+  }
+
+  private RelDataType rowType() {
+    // A view that reads itself comes back here on the same thread.
+    if (Thread.holdsLock(this)) {
+      throw ErrorCode.INVALID_VIEW.exception(String.join(".", viewPath), "it refers to itself");
+    }
+    synchronized (this) {
+      JavaTypeFactory typeFactory = connection.getTypeFactory();
+      CalciteCatalogReader catalog =
+          new CalciteCatalogReader(
+              CalciteSchema.from(connection.getRootSchema()),
+              schemaPath,
+              typeFactory,
+              connection.config());
+      SqlValidator validator =
+          SampleValidator.create(
+              connection.config(), catalog, typeFactory, config -> config.withEmbeddedQuery(true));
+      try {
+        return validator.getValidatedNodeType(
+            validator.validate(parse(prepare.createParser(sql, connection.config()))));
+      } catch (IllegalArgumentException | CalciteException e) {
+        throw ErrorCode.INVALID_VIEW.exception(
+            String.join(".", viewPath), requireNonNull(SqlErrors.translate(e).getMessage()));
+      }
+    }
+  }
+}

@@ -1,0 +1,93 @@
+package org.joinsample.internal.connection;
+
+import java.sql.SQLDataException;
+import java.sql.SQLException;
+import java.sql.SQLFeatureNotSupportedException;
+import java.sql.SQLNonTransientConnectionException;
+import java.sql.SQLSyntaxErrorException;
+import java.sql.SQLTimeoutException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import org.apache.calcite.runtime.CalciteContextException;
+import org.apache.calcite.runtime.CalciteException;
+import org.apache.calcite.sql.parser.SqlParseException;
+import org.apache.calcite.sql.parser.SqlParserPos;
+import org.apache.calcite.util.Util;
+import org.joinsample.ErrorCode;
+import org.joinsample.JoinSampleException;
+
+/** Finds the real cause within Calcite's and Avatica's wrappers, and gives it a SQLSTATE. */
+public final class SqlErrors {
+  private static final int MAX_EXPECTED_TOKENS = 8;
+
+  private SqlErrors() {}
+
+  /** Returns a failure as a SQLException with a short message. */
+  public static SQLException translate(Throwable failure) {
+    List<Throwable> chain = new ArrayList<>();
+    for (Throwable link = failure; link != null && !chain.contains(link); ) {
+      chain.add(link);
+      // The code generator attaches its cause this way.
+      link =
+          link.getCause() == null && link.getSuppressed().length > 0
+              ? link.getSuppressed()[0]
+              : link.getCause();
+    }
+    for (Throwable link : chain) {
+      if (link instanceof JoinSampleException ours) {
+        return create(message(ours), ours.code().sqlState(), ours);
+      }
+    }
+    for (Throwable link : chain) {
+      if (link instanceof SqlParseException parse) {
+        return create(describe(parse), "42601", failure);
+      } else if (link instanceof CalciteContextException invalid) {
+        return create(message(invalid), "42000", failure);
+      } else if (link instanceof SQLException known
+          && (known.getSQLState() != null || known instanceof SQLFeatureNotSupportedException)) {
+        return known;
+      }
+    }
+    Throwable root = Util.last(chain);
+    if (root instanceof StackOverflowError) {
+      return create("The statement is nested too deeply", "54001", failure);
+    } else if (root instanceof ArithmeticException
+        || root instanceof NumberFormatException
+        || root instanceof CalciteException) {
+      return create(message(root), "22000", failure);
+    } else if ("Statement canceled".equals(root.getMessage())) {
+      return translate(ErrorCode.CANCELLED.exception());
+    }
+    return create(message(root), "HY000", failure);
+  }
+
+  private static String describe(SqlParseException error) {
+    String first = message(error).lines().findFirst().orElse("");
+    SqlParserPos pos = error.getPos();
+    String place =
+        pos == null || first.contains("at line")
+            ? ""
+            : "At line " + pos.getLineNum() + ", column " + pos.getColumnNum() + ": ";
+    Collection<String> expected = error.getExpectedTokenNames();
+    boolean few = !expected.isEmpty() && expected.size() <= MAX_EXPECTED_TOKENS;
+    return place + first + (few ? " Expected " + String.join(" or ", expected) : "");
+  }
+
+  private static String message(Throwable error) {
+    return error.getMessage() == null ? error.toString() : error.getMessage();
+  }
+
+  private static SQLException create(String message, String state, Throwable cause) {
+    if (cause instanceof JoinSampleException ours && ours.code() == ErrorCode.TIMED_OUT) {
+      return new SQLTimeoutException(message, state, cause);
+    }
+    return switch (state.substring(0, 2)) {
+      case "42" -> new SQLSyntaxErrorException(message, state, cause);
+      case "22" -> new SQLDataException(message, state, cause);
+      case "0A" -> new SQLFeatureNotSupportedException(message, state, cause);
+      case "08" -> new SQLNonTransientConnectionException(message, state, cause);
+      default -> new SQLException(message, state, cause);
+    };
+  }
+}
