@@ -1,0 +1,220 @@
+package org.joinsample.internal.files;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.io.MoreFiles;
+import com.google.common.io.RecursiveDeleteOption;
+import com.google.common.util.concurrent.ThreadFactoryBuilder;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Properties;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import org.duckdb.DuckDBChunkedResult;
+import org.duckdb.DuckDBConnection;
+import org.duckdb.DuckDBDataChunkReader;
+import org.duckdb.DuckDBDriver;
+import org.duckdb.DuckDBPreparedStatement;
+import org.joinsample.ErrorCode;
+import org.joinsample.JoinSampleException;
+import org.joinsample.internal.algorithm.util.Guard;
+import org.jspecify.annotations.Nullable;
+
+/** One embedded database, started when it is first needed. Safe for several threads. */
+final class DuckDb implements AutoCloseable {
+  private static final long POLL_MILLIS = 50;
+
+  private final int threads;
+  private final AtomicLong names = new AtomicLong();
+  private final ScheduledThreadPoolExecutor watcher =
+      new ScheduledThreadPoolExecutor(
+          1, new ThreadFactoryBuilder().setDaemon(true).setNameFormat("joinsample-watch").build());
+  private @Nullable DuckDBConnection root;
+  private @Nullable Path scratch;
+  private final Set<Cursor> open = ConcurrentHashMap.newKeySet();
+
+  DuckDb(int threads) {
+    this.threads = threads;
+    watcher.setRemoveOnCancelPolicy(true);
+    watcher.setKeepAliveTime(POLL_MILLIS * 4, TimeUnit.MILLISECONDS);
+    watcher.allowCoreThreadTimeOut(true);
+  }
+
+  /** Quotes text as a SQL string. */
+  static String literal(String text) {
+    return "'" + text.replace("'", "''") + "'";
+  }
+
+  /** Returns a name for a table or type that no other has. */
+  String newName() {
+    return "t" + names.incrementAndGet();
+  }
+
+  /** Returns a private folder that is deleted on closing. */
+  synchronized Path scratchFolder() {
+    try {
+      if (scratch == null) {
+        scratch = Files.createTempDirectory("joinsample");
+      }
+      return scratch;
+    } catch (IOException e) {
+      throw ErrorCode.UNREADABLE_FILE.exception("the temporary folder", e).causedBy(e);
+    }
+  }
+
+  private synchronized Connection connect() throws SQLException {
+    if (watcher.isShutdown()) {
+      throw new SQLException("The connection is closed");
+    }
+    if (root == null) {
+      Properties properties = new Properties();
+      properties.setProperty("threads", String.valueOf(threads));
+      properties.setProperty("autoinstall_known_extensions", "false");
+      properties.setProperty("autoload_known_extensions", "false");
+      properties.setProperty("temp_directory", scratchFolder().resolve("spill").toString());
+      // Its cache of file contents goes by a coarser clock than our own check for changes.
+      properties.setProperty("enable_external_file_cache", "false");
+      root =
+          (DuckDBConnection) requireNonNull(new DuckDBDriver().connect("jdbc:duckdb:", properties));
+      try (Statement statement = root.createStatement()) {
+        statement.execute("SET GLOBAL TimeZone = 'UTC'");
+      }
+    }
+    return root.duplicate();
+  }
+
+  /** Starts a statement on a connection of its own. */
+  Cursor start(String sql, Guard guard) throws SQLException {
+    Cursor cursor = new Cursor(connect(), guard);
+    try {
+      cursor.execute(sql);
+      return cursor;
+    } catch (SQLException | RuntimeException e) {
+      cursor.close();
+      guard.checkpoint();
+      throw e;
+    }
+  }
+
+  /** Runs a statement, and returns its rows, which must be text. */
+  List<List<String>> query(String sql, Guard guard) throws SQLException {
+    List<List<String>> rows = new ArrayList<>();
+    try (Cursor cursor = start(sql, guard)) {
+      for (DuckDBDataChunkReader chunk = cursor.next(); chunk != null; chunk = cursor.next()) {
+        for (int row = 0; row < chunk.rowCount(); row++) {
+          List<String> values = new ArrayList<>();
+          for (int column = 0; column < chunk.columnCount(); column++) {
+            values.add(chunk.vector(column).getString(row));
+          }
+          rows.add(values);
+        }
+      }
+    }
+    return rows;
+  }
+
+  /** Runs a statement that returns nothing of interest. */
+  void execute(String sql, Guard guard) throws SQLException {
+    start(sql, guard).close();
+  }
+
+  @Override
+  public synchronized void close() {
+    watcher.shutdownNow();
+    try {
+      for (Cursor cursor : open) {
+        cursor.close();
+      }
+      if (root != null) {
+        root.close();
+      }
+      if (scratch != null) {
+        MoreFiles.deleteRecursively(scratch, RecursiveDeleteOption.ALLOW_INSECURE);
+        scratch = null;
+      }
+    } catch (SQLException | IOException e) {
+      throw new IllegalStateException("Cannot close the file reader", e);
+    }
+  }
+
+  /**
+   * A running statement. While DuckDB works, another thread watches for the query to be stopped.
+   */
+  final class Cursor implements AutoCloseable {
+    private final Connection connection;
+    private final Guard guard;
+    private final Thread owner = Thread.currentThread();
+    private @Nullable DuckDBChunkedResult result;
+    private @Nullable Future<?> watch;
+
+    private Cursor(Connection connection, Guard guard) {
+      this.connection = connection;
+      this.guard = guard;
+      open.add(this);
+    }
+
+    private void execute(String sql) throws SQLException {
+      DuckDBPreparedStatement statement =
+          (DuckDBPreparedStatement) connection.prepareStatement(sql);
+      watch =
+          watcher.scheduleWithFixedDelay(
+              () -> cancelIfStopped(statement), POLL_MILLIS, POLL_MILLIS, TimeUnit.MILLISECONDS);
+      result = statement.query();
+    }
+
+    private void cancelIfStopped(Statement statement) {
+      try {
+        guard.checkpoint();
+        if (owner.isInterrupted()) {
+          throw ErrorCode.CANCELLED.exception();
+        }
+      } catch (JoinSampleException stopped) {
+        try {
+          statement.cancel();
+        } catch (SQLException e) {
+          throw new IllegalStateException("The statement has ended already", e);
+        }
+      }
+    }
+
+    /** Returns the next rows, or null at the end. */
+    @Nullable DuckDBDataChunkReader next() throws SQLException {
+      guard.checkpoint();
+      DuckDBChunkedResult rows = requireNonNull(result);
+      try {
+        if (rows.nextChunk()) {
+          return rows.chunk();
+        }
+      } catch (RuntimeException e) {
+        guard.checkpoint();
+        throw new SQLException(e.getMessage(), e);
+      }
+      // A statement that was cancelled must not pass for one that has ended.
+      guard.checkpoint();
+      return null;
+    }
+
+    @Override
+    public void close() throws SQLException {
+      open.remove(this);
+      if (watch != null) {
+        watch.cancel(false);
+      }
+      try (connection) {
+        if (result != null) {
+          result.close();
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,188 @@
+package org.joinsample.internal.files;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.primitives.Longs;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.joinsample.internal.algorithm.keys.KeyBatch;
+import org.joinsample.internal.algorithm.util.Guard;
+import org.joinsample.internal.algorithm.util.RadixSort;
+import org.joinsample.internal.columnar.ColumnSource;
+import org.joinsample.internal.columnar.ColumnVector;
+import org.joinsample.internal.limits.ByteSizes;
+import org.joinsample.internal.limits.MemoryPool;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads one version of a file, from the heap where it can and else from DuckDB.
+ *
+ * <p>A column is loaded into the connection's memory pool when a sample scans it, or fetches from
+ * it for the second time, if it takes at most an eighth of the pool. The rows are the same either
+ * way.
+ */
+final class FileSource implements ColumnSource {
+  private static final int POOL_SHARE = 8;
+
+  private final FileVersion file;
+  private final MemoryPool memory;
+  private final List<Slot> slots = new ArrayList<>();
+
+  FileSource(FileVersion file, MemoryPool memory) {
+    this.file = file;
+    this.memory = memory;
+    for (int column = 0; column < file.columns().size(); column++) {
+      slots.add(new Slot(column));
+    }
+  }
+
+  /** One column's state, and its key in the pool. */
+  private final class Slot {
+    final int index;
+    final AtomicBoolean fetched = new AtomicBoolean();
+    private @Nullable ColumnReading whole;
+    private boolean tooLarge;
+
+    Slot(int index) {
+      this.index = index;
+    }
+
+    synchronized ColumnReading reading(boolean ofWhole, Guard guard) throws SQLException {
+      if (ofWhole && whole == null) {
+        whole = ColumnReading.whole(file, index, guard);
+      }
+      return ofWhole ? requireNonNull(whole) : ColumnReading.plain(file, index);
+    }
+
+    synchronized @Nullable LoadedColumn loaded(boolean load, Guard guard) throws SQLException {
+      LoadedColumn column = memory.get(this, LoadedColumn.class);
+      long maxBytes = memory.limit() / POOL_SHARE;
+      if (column == null && load && !tooLarge && LoadedColumn.canHold(file.columns().get(index))) {
+        column =
+            4 * file.rows(guard) > maxBytes
+                ? null
+                : LoadedColumn.load(file, reading(true, guard), maxBytes, guard);
+        tooLarge = column == null;
+        if (column != null) {
+          memory.put(this, column, column.bytes());
+        }
+      }
+      return column;
+    }
+  }
+
+  @Override
+  public BatchReader scan(int[] columns, boolean whole, Guard guard) {
+    try {
+      List<LoadedColumn> loaded = new ArrayList<>();
+      for (int column : columns) {
+        LoadedColumn values = slots.get(column).loaded(whole, guard);
+        if (values == null) {
+          List<ColumnReading> readings = new ArrayList<>();
+          for (int streamed : columns) {
+            readings.add(slots.get(streamed).reading(whole, guard));
+          }
+          return new DuckReader(file, readings, "", guard);
+        }
+        loaded.add(values);
+      }
+      return new HeapReader(loaded, file.rows(guard), guard);
+    } catch (SQLException e) {
+      throw file.failure(e);
+    }
+  }
+
+  @Override
+  public @Nullable Object[][] fetch(long[] positions, int[] columns, Guard guard) {
+    @Nullable Object[][] rows = new Object[positions.length][columns.length];
+    IntArrayList missing = new IntArrayList();
+    try {
+      for (int i = 0; i < columns.length; i++) {
+        Slot slot = slots.get(columns[i]);
+        LoadedColumn column = slot.loaded(slot.fetched.getAndSet(true), guard);
+        if (column == null) {
+          missing.add(i);
+        }
+        for (int row = 0; column != null && row < rows.length; row++) {
+          guard.checkpoint(row);
+          rows[row][i] = column.get(positions[row]);
+        }
+      }
+      if (!missing.isEmpty()) {
+        fetchFromFile(positions, columns, missing, rows, guard);
+      }
+    } catch (SQLException e) {
+      throw file.failure(e);
+    }
+    return rows;
+  }
+
+  private void fetchFromFile(
+      long[] positions, int[] columns, IntArrayList wanted, @Nullable Object[][] rows, Guard guard)
+      throws SQLException {
+    long[] sorted = positions.clone();
+    int[] order = RadixSort.identity(sorted.length);
+    RadixSort.sort(sorted, order);
+    List<ColumnReading> readings =
+        wanted.intStream().mapToObj(i -> ColumnReading.plain(file, columns[i])).toList();
+    // One string parses much faster than a list of as many literals.
+    String list = "(SELECT unnest(string_split('" + Longs.join(",", sorted) + "', ','))::BIGINT)";
+    String rest = " WHERE " + file.position() + " IN " + list + " ORDER BY " + file.position();
+    int next = 0;
+    try (DuckReader reader = new DuckReader(file, readings, rest, guard)) {
+      for (int size = reader.next(); size > 0; size = reader.next()) {
+        long bytes = 0;
+        for (int row = 0; row < size; row++) {
+          @Nullable Object[] values = rows[order[next++]];
+          for (int i = 0; i < readings.size(); i++) {
+            values[wanted.getInt(i)] = reader.vector(i).get(row);
+          }
+          bytes += ByteSizes.of(values);
+        }
+        guard.reserve(bytes, "the sampled rows");
+      }
+    }
+    if (next != positions.length) {
+      throw new SQLException(next + " of " + positions.length + " sampled rows were found again");
+    }
+  }
+
+  /** Scans columns that are on the heap. */
+  private static final class HeapReader implements BatchReader {
+    private final List<LoadedColumn> columns;
+    private final ColumnVector[] vectors;
+    private final Guard guard;
+    private long remaining;
+    private int page;
+
+    HeapReader(List<LoadedColumn> columns, long rows, Guard guard) {
+      this.columns = columns;
+      this.vectors = columns.stream().map(LoadedColumn::newVector).toArray(ColumnVector[]::new);
+      this.guard = guard;
+      this.remaining = rows;
+    }
+
+    @Override
+    public int next() {
+      guard.checkpoint();
+      int rows = (int) Math.min(remaining, KeyBatch.CAPACITY);
+      for (int i = 0; rows > 0 && i < vectors.length; i++) {
+        columns.get(i).read(page, rows, vectors[i]);
+      }
+      page++;
+      remaining -= rows;
+      return rows;
+    }
+
+    @Override
+    public ColumnVector vector(int i) {
+      return vectors[i];
+    }
+
+    @Override
+    public void close() {}
+  }
+}
