@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>standalone</artifactId>
-  <description>File tables, the command line and the shell, in one runnable jar.</description>
+  <description>File tables, the command line, the shell and the server, in one runnable jar.</description>
 
   <dependencies>
     <dependency>
@@ -27,6 +27,11 @@
       <artifactId>postgresql</artifactId>
       <version>42.7.8</version>
       <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.calcite.avatica</groupId>
+      <artifactId>avatica-server</artifactId>
+      <version>1.28.0</version>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
@@ -60,6 +65,7 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/joinsample.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>

@@ -18,6 +18,7 @@ import java.util.Locale;
 import java.util.Properties;
 import java.util.concurrent.Callable;
 import org.joinsample.internal.connection.Connector;
+import org.joinsample.internal.options.ConnectionOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 

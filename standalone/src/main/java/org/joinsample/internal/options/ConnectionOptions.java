@@ -1,4 +1,4 @@
-package org.joinsample.internal.cli;
+package org.joinsample.internal.options;
 
 import java.io.File;
 import java.util.ArrayList;
@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
 /** The flags that choose tables and settings. Each stands for a JDBC property. */
-final class ConnectionOptions {
+public final class ConnectionOptions {
   @CommandLine.Option(names = "--demo", description = "Add the demo tables, routes and airports.")
   private boolean demo;
 
@@ -47,7 +47,14 @@ final class ConnectionOptions {
       description = "Keep key counts and indexes between queries. Default: true.")
   private @Nullable String statisticsCache;
 
-  Properties properties(CommandLine commandLine) {
+  @CommandLine.Option(
+      names = {"--push-down", "--pushDown"},
+      paramLabel = "true|false",
+      description = "Let a database that holds a join's tables draw the sample. Default: true.")
+  private @Nullable String pushDown;
+
+  /** Returns the JDBC properties that the flags stand for, or fails as bad usage. */
+  public Properties properties(CommandLine commandLine) {
     Properties properties = new Properties();
     for (String path : data) {
       if (path.contains(File.pathSeparator)) {
@@ -66,6 +73,7 @@ final class ConnectionOptions {
     set(properties, Settings.MEMORY_LIMIT, memoryLimit);
     set(properties, Settings.THREADS, threads);
     set(properties, Settings.STATISTICS_CACHE, statisticsCache);
+    set(properties, Settings.PUSH_DOWN, pushDown);
     if (jdbc != null) {
       if (model != null) {
         throw new CommandLine.ParameterException(
