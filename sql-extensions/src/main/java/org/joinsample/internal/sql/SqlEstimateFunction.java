@@ -61,8 +61,8 @@ public final class SqlEstimateFunction extends SqlUserDefinedAggFunction {
     }
     SqlNode value = written.operand(0);
     if (value instanceof SqlIdentifier id && id.isStar()) {
-      if (aggregate.statistic() != Estimator.Statistic.COUNT) {
-        throw invalid("*", pos);
+      if (aggregate.statistic() != Estimator.Statistic.COUNT || id.names.size() > 1) {
+        throw invalid(id.toString(), pos);
       }
       value = SqlLiteral.createExactNumeric("1", pos);
     }

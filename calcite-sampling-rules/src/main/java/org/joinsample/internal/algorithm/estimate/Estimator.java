@@ -3,7 +3,6 @@ package org.joinsample.internal.algorithm.estimate;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
-import org.apache.commons.math3.distribution.TDistribution;
 import org.joinsample.ErrorCode;
 import org.jspecify.annotations.Nullable;
 
@@ -11,8 +10,8 @@ import org.jspecify.annotations.Nullable;
  * Collects one group's sampled values, and estimates the whole join's count, sum or average.
  *
  * <p>Counts and sums are Horvitz-Thompson totals, and unbiased. An average is their ratio; its
- * variance is that of the total of the residuals, over the squared count. Margins are Student's t
- * times the standard error, which promises little for few rows or very heavy tails.
+ * variance is that of the total of the residuals, over the squared count. See {@link Spread#margin}
+ * for the interval, which promises little for few rows or very heavy tails.
  */
 public final class Estimator {
   /** What to estimate. */
@@ -27,8 +26,7 @@ public final class Estimator {
   private final DoubleArrayList values = new DoubleArrayList();
   private @Nullable Design design;
   private double level;
-  private double count;
-  private double sum;
+  private boolean hasValues;
 
   /** Creates an estimator that has seen no rows. */
   public Estimator(Statistic statistic) {
@@ -55,24 +53,28 @@ public final class Estimator {
     level = level(confidence);
     if (passes && value != null) {
       double number = statistic == Statistic.COUNT ? 1 : ((Number) value).doubleValue();
-      rows.add(row.row());
-      values.add(number);
-      count += design.weight(row.row());
-      sum += design.weight(row.row()) * number;
+      hasValues = true;
+      // A zero adds nothing to a sum, and tells as little about the other values as a NULL does.
+      if (number != 0 || statistic == Statistic.AVG) {
+        rows.add(row.row());
+        values.add(number);
+      }
     }
   }
 
   /** Returns the estimate. As in SQL, a count of no values is 0, and the others are NULL. */
   public @Nullable Double estimate() {
-    if (rows.isEmpty() && statistic != Statistic.COUNT) {
-      return null;
+    if (design == null || !hasValues) {
+      return statistic == Statistic.COUNT ? Double.valueOf(0) : null;
     }
-    return statistic == Statistic.AVG ? sum / count : sum;
+    return statistic == Statistic.AVG
+        ? average(design)
+        : design.total(rows.toIntArray(), values.toDoubleArray());
   }
 
   /** Returns half the width of the confidence interval, or null if the rows are too few to tell. */
   public @Nullable Double margin() {
-    if (design == null || estimate() == null) {
+    if (design == null || (!hasValues && statistic != Statistic.COUNT)) {
       return null;
     }
     if (design.isCensus()) {
@@ -81,16 +83,31 @@ public final class Estimator {
     if (rows.size() < 2) {
       return null;
     }
-    double[] terms = values.toDoubleArray();
-    if (statistic == Statistic.AVG) {
-      Arrays.setAll(terms, i -> (terms[i] - sum / count) / count);
-    }
-    Design.Variance variance = design.variance(rows.toIntArray(), terms);
-    if (Double.isNaN(variance.value()) || variance.degreesOfFreedom() < 1) {
+    int[] drawn = rows.toIntArray();
+    double mean = statistic == Statistic.AVG ? average(design) : 0;
+    double[] terms = values.doubleStream().map(value -> value - mean).toArray();
+    // Fourth powers of the terms must neither overflow nor vanish. A power of two divides exactly.
+    double largest = Arrays.stream(terms).map(Math::abs).max().orElseThrow();
+    double unit = Math.scalb(1.0, Math.getExponent(largest));
+    Arrays.setAll(terms, i -> terms[i] / unit);
+    Double margin = design.spread(drawn, terms).margin(level);
+    if (margin == null || !Double.isFinite(largest)) {
       return null;
     }
-    // No generator: the distribution is never sampled.
-    TDistribution student = new TDistribution(null, variance.degreesOfFreedom());
-    return student.inverseCumulativeProbability((1 + level) / 2) * Math.sqrt(variance.value());
+    return margin / (statistic == Statistic.AVG ? count(design) : 1) * unit;
+  }
+
+  private double average(Design known) {
+    double first = values.getDouble(0);
+    // The ratio of two rounded totals would miss a constant by a hair, and its margin is 0.
+    return values.doubleStream().allMatch(value -> value == first)
+        ? first
+        : known.total(rows.toIntArray(), values.toDoubleArray()) / count(known);
+  }
+
+  private double count(Design known) {
+    double[] ones = new double[rows.size()];
+    Arrays.fill(ones, 1);
+    return known.total(rows.toIntArray(), ones);
   }
 }

@@ -1,32 +1,60 @@
 package org.joinsample.internal.algorithm.estimate;
 
-import it.unimi.dsi.fastutil.ints.IntArrays;
-import it.unimi.dsi.fastutil.longs.LongArrays;
+import com.google.common.base.Suppliers;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToLongFunction;
 import java.util.function.LongToIntFunction;
-import org.joinsample.internal.algorithm.util.RadixSort;
-import org.joinsample.internal.algorithm.util.Ranks;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * MaxRandJoin's design: the join of independent stratified samples of the inputs.
  *
- * <p>The variance of an estimate t of a total T is E[t^2] - T^2, so t^2 less an unbiased estimate
- * of T^2 estimates it. For one input that estimate is a quadratic form with four terms: all pairs
- * of rows, less pairs that share an input row, less pairs that share a cell, plus a term for a
- * fixed number of draws. The inputs are independent, so for the join the forms multiply. This
- * counts the correlation of rows that share input rows, and gives the strata their due.
+ * <p>Seen from one input, the estimate is a stratified sum of what each drawn row contributes. The
+ * variance of that sum counts the correlation of result rows that share a row of this input. It
+ * also holds every interaction with the other inputs, so the whole variance lies between the
+ * largest of the inputs' variances and their sum. {@link SquaredTotal} finds where.
  *
- * <p>A cell with one drawn row shows nothing of its spread, and is treated as unstratified, which
- * errs wide.
+ * <p>A row with many partners, such as a popular key's, brings a large part of the join or none of
+ * it, and a sample that lacks it shows no sign of it. The counts do, so the variance of rows that
+ * may go unseen is scaled up where the sample has less than its share of their squared partners.
  */
 public final class ProductDesign implements Design {
+  /**
+   * The steps that the interactions may take, which triple with each input. Past it the sum is
+   * used, which errs wide by at most the square root of the number of inputs.
+   */
+  private static final double MOST_STEPS = 1e8;
+
   private final List<Factor> factors;
 
-  /** Describes a sample by its inputs' samples. */
+  /** By how much of itself each input's variance of rare cells falls short. */
+  private final Supplier<double[]> shortfalls;
+
+  /** Describes a sample by its inputs' samples alone. */
   public ProductDesign(List<Factor> factors) {
     this.factors = List.copyOf(factors);
+    this.shortfalls = () -> new double[factors.size()];
+  }
+
+  /**
+   * Describes a sample by its inputs' samples and the join's counts.
+   *
+   * @param joinRows for each input and cell, the join rows that the cell's rows take part in. It is
+   *     asked once, with the first margin, and after the sample's own work is over.
+   */
+  public ProductDesign(List<Factor> factors, Supplier<double[][]> joinRows) {
+    this.factors = List.copyOf(factors);
+    this.shortfalls =
+        Suppliers.memoize(
+            () -> {
+              double[][] counted = joinRows.get();
+              return IntStream.range(0, counted.length)
+                  .mapToDouble(input -> factors.get(input).shortfall(counted[input]))
+                  .toArray();
+            });
   }
 
   /** One input's sample. */
@@ -36,13 +64,16 @@ public final class ProductDesign implements Design {
     private final long[] quotas;
     private final IntToLongFunction rankOf;
     private final LongToIntFunction cellOf;
-    private final double tradedRounding;
+
+    /** Built when the first margin is asked for, which most samples never do. */
+    private final Supplier<Strata> strata;
 
     /**
      * Describes it.
      *
      * @param fixedTotal whether the quotas were rounded to make a fixed total, or independently
      * @param rankOf the input row that a result row uses; negative for padding
+     * @param cellOf the cell of a rank, which must not fall as the rank rises
      */
     public Factor(
         double rate,
@@ -56,29 +87,30 @@ public final class ProductDesign implements Design {
       this.quotas = quotas;
       this.rankOf = rankOf;
       this.cellOf = cellOf;
-      double sum = 0;
-      for (int cell = 0; fixedTotal && cell < sizes.length; cell++) {
-        sum += quotas[cell] > 0 ? rounding(cell) : 0;
+      strata =
+          Suppliers.memoize(() -> new Strata(rate, sizes, quotas, id -> true, fixedTotal, false));
+    }
+
+    /** Compares the rare cells' true variance of the join's count with what the sample shows. */
+    private double shortfall(double[] joinRows) {
+      double most = Arrays.stream(joinRows).max().orElse(1);
+      double expected = 0;
+      double seen = 0;
+      for (int cell = 0; cell < sizes.length; cell++) {
+        double share = rate * sizes[cell];
+        if (share > 0 && share < 1) {
+          double variance = (1 - share) * Math.pow(joinRows[cell] / most / sizes[cell], 2);
+          expected += share * variance;
+          seen += quotas[cell] > 0 ? variance : 0;
+        }
       }
-      this.tradedRounding = sum < 1e-9 ? 0 : sum;
+      return seen > 0 ? Math.max(0, expected / seen - 1) : 0;
     }
 
-    private double rounding(int cell) {
-      return Design.roundingVariance(rate * sizes[cell]);
-    }
-
-    private double sameRow(int cell) {
-      double drawn = (double) quotas[cell];
-      return drawn < 2
-          ? 0
-          : (1 - drawn / sizes[cell]) * (drawn - rounding(cell) / drawn) / (drawn - 1);
-    }
-
-    private double sameCell(int cell) {
-      double drawn = (double) quotas[cell];
-      return drawn < 2
-          ? Math.max(1 - 1 / sizes[cell], 0) * (1 - rounding(cell)) + rounding(cell)
-          : rounding(cell) / (drawn * drawn) - sameRow(cell) / drawn;
+    private InputView view(int[] rows, double[] values) {
+      Strata drawn = strata.get();
+      long[] ranks = Arrays.stream(rows).mapToLong(rankOf).toArray();
+      return InputView.of(drawn, ranks, rank -> drawn.find(cellOf.applyAsInt(rank)), values);
     }
   }
 
@@ -97,88 +129,48 @@ public final class ProductDesign implements Design {
   }
 
   @Override
-  public Variance variance(int[] rows, double[] values) {
+  public double total(int[] rows, double[] values) {
+    return IntStream.range(0, rows.length).mapToDouble(i -> values[i] * weight(rows[i])).sum();
+  }
+
+  @Override
+  public Spread spread(int[] rows, double[] values) {
+    // A weight's square need not fit a double.
+    double scale = Arrays.stream(rows).mapToDouble(this::weight).max().orElse(1);
     double[] weighted = new double[rows.length];
-    Arrays.setAll(weighted, i -> values[i] * weight(rows[i]));
-    double total = Arrays.stream(weighted).sum();
-    // The sampled input with the fewest distinct rows limits what the sample can tell.
-    long observations = rows.length;
-    for (Factor factor : factors) {
-      long[] ranks = Arrays.stream(rows).mapToLong(factor.rankOf).toArray();
-      long padded = Arrays.stream(ranks).filter(rank -> rank < 0).count();
-      long distinct = Arrays.stream(ranks).filter(rank -> rank >= 0).distinct().count();
-      observations = factor.rate == 1 ? observations : Math.min(observations, padded + distinct);
-    }
-    double variance = total * total - squaredTotal(rows, weighted, 0);
-    // A clearly negative estimate says only that the sample is too small.
-    return variance < -1e-9 * total * total
-        ? Variance.UNKNOWN
-        : new Variance(Math.max(0, variance), (double) observations - 1);
-  }
-
-  /** Applies the forms of the inputs from {@code input} on. */
-  private double squaredTotal(int[] rows, double[] values, int input) {
-    if (input == factors.size()) {
-      double sum = Arrays.stream(values).sum();
-      return sum * sum;
-    }
-    Factor factor = factors.get(input);
-    if (rows.length == 1) {
-      return squaredTotal(rows, values, input + 1) * diagonal(factor, rows[0]);
-    }
-    long[] ranks = Arrays.stream(rows).mapToLong(factor.rankOf).toArray();
-    int[] order = RadixSort.identity(rows.length);
-    LongArrays.stableSort(ranks);
-    IntArrays.stableSort(
-        order,
-        (a, b) ->
-            Long.compare(factor.rankOf.applyAsLong(rows[a]), factor.rankOf.applyAsLong(rows[b])));
-    int first = Ranks.lowerBound(ranks, 0, ranks.length, 0);
-    int[] cells = new int[rows.length];
-    double[] traded = new double[rows.length];
-    for (int i = first; i < rows.length; i++) {
-      cells[i] = factor.cellOf.applyAsInt(ranks[i]);
-      traded[order[i]] =
-          values[order[i]] * factor.rounding(cells[i]) / (double) factor.quotas[cells[i]];
-    }
-    double result = squaredTotal(rows, values, input + 1);
-    if (factor.tradedRounding > 0) {
-      result += squaredTotal(rows, traded, input + 1) / factor.tradedRounding;
-    }
-    for (int end = first + 1, rowStart = first, cellStart = first; end <= rows.length; end++) {
-      int cell = cells[end - 1];
-      if (end == rows.length || ranks[end] != ranks[rowStart]) {
-        result -= part(factor.sameRow(cell), rows, values, order, rowStart, end, input + 1);
-        rowStart = end;
-      }
-      if (end == rows.length || cells[end] != cell) {
-        result -= part(factor.sameCell(cell), rows, values, order, cellStart, end, input + 1);
-        cellStart = end;
+    Arrays.setAll(weighted, i -> values[i] * (weight(rows[i]) / scale));
+    List<InputView> inputs = new ArrayList<>();
+    double unseen = 0;
+    for (int input = 0; input < factors.size(); input++) {
+      if (factors.get(input).rate < 1) {
+        InputView view = factors.get(input).view(rows, weighted);
+        inputs.add(view);
+        unseen += shortfalls.get()[input] * view.sum().ofRareStrata();
       }
     }
-    return result;
-  }
-
-  private double part(
-      double coefficient, int[] rows, double[] values, int[] order, int from, int to, int input) {
-    if (coefficient == 0) {
-      return 0;
+    double least = 0;
+    double most = 0;
+    double cubes = 0;
+    double noise = 0;
+    double freedom = rows.length - 1.0;
+    for (InputView input : inputs) {
+      least = Math.max(least, input.sum().variance());
+      most += input.sum().variance();
+      cubes += input.sum().cubes();
+      noise += input.sum().noise();
+      freedom = Math.min(freedom, input.observations() - 1);
     }
-    int[] someRows = Arrays.stream(order, from, to).map(i -> rows[i]).toArray();
-    double[] someValues = Arrays.stream(order, from, to).mapToDouble(i -> values[i]).toArray();
-    return coefficient * squaredTotal(someRows, someValues, input);
-  }
-
-  private static double diagonal(Factor factor, int row) {
-    long rank = factor.rankOf.applyAsLong(row);
-    if (rank < 0) {
-      return 1;
+    if (most == 0) {
+      return Spread.of(scale, 0, 0, freedom);
     }
-    int cell = factor.cellOf.applyAsInt(rank);
-    double traded = factor.rounding(cell) / (double) factor.quotas[cell];
-    return 1
-        - factor.sameRow(cell)
-        - factor.sameCell(cell)
-        + (factor.tradedRounding > 0 ? traded * traded / factor.tradedRounding : 0);
+    double variance = most;
+    if (inputs.size() <= 2 || rows.length * Math.pow(3, inputs.size()) <= MOST_STEPS) {
+      double total = Arrays.stream(weighted).sum();
+      double unbiased = total * total - new SquaredTotal(inputs).estimate(weighted);
+      variance = Math.max(least, Math.min(most, unbiased));
+    }
+    freedom = Math.min(freedom, Math.max(1, most * most / noise));
+    return Spread.of(scale, variance + unseen, cubes * variance / most, freedom)
+        .ofProduct(scale * Arrays.stream(weighted).map(Math::abs).sum());
   }
 }

@@ -22,20 +22,27 @@ public record SimpleDesign(
     return joinSize == 0 || (!withReplacement && sizeVariance == 0 && sampleSize >= joinSize);
   }
 
+  /** The weight is rarely a double, so it is left out: a count of all rows is then exact. */
+  @Override
+  public double total(int[] rows, double[] values) {
+    double sum = Arrays.stream(values).sum();
+    if (sampleSize == joinSize) {
+      return sum;
+    }
+    return Math.abs(sum * joinSize) < 0x1p53
+        ? sum * joinSize / sampleSize
+        : sum / sampleSize * joinSize;
+  }
+
   /** The total is the size times the mean, and the two are independent. */
   @Override
-  public Variance variance(int[] rows, double[] values) {
-    if (sampleSize < 2) {
-      return Variance.UNKNOWN;
-    }
-    double mean = Arrays.stream(values).sum() / sampleSize;
-    double squares = (sampleSize - values.length) * mean * mean;
-    for (double value : values) {
-      squares += (value - mean) * (value - mean);
-    }
-    double unsampled = withReplacement ? 1 : Math.max(0, 1 - sampleSize / joinSize);
-    double ofMean = unsampled * squares / (sampleSize - 1) / sampleSize;
-    return new Variance(
-        joinSize * joinSize * (ofMean + sizeVariance * mean * mean), values.length - 1.0);
+  public Spread spread(int[] rows, double[] values) {
+    double drawn = sampleSize;
+    Moments moments = Moments.among(drawn, values);
+    double unsampled = withReplacement ? 1 : Math.max(0, 1 - drawn / joinSize);
+    double ofRows = unsampled * moments.squares() * drawn / (drawn - 1);
+    double ofSize = sizeVariance * Math.pow(drawn * moments.mean(), 2);
+    double cubes = unsampled * unsampled * moments.cubes();
+    return Spread.of(weight(0), ofRows + ofSize, cubes, values.length - 1.0);
   }
 }
