@@ -4,7 +4,6 @@ import com.google.common.collect.Lists;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -45,6 +44,7 @@ import org.joinsample.internal.rel.Plans;
 import org.joinsample.internal.rel.SampleClause;
 import org.joinsample.internal.runtime.ClausePlan;
 import org.joinsample.internal.runtime.RowFunction;
+import org.joinsample.internal.runtime.Selection;
 import org.jspecify.annotations.Nullable;
 
 /** Generates the pieces of code that a sample hands to its runtime. */
@@ -148,37 +148,43 @@ final class SampleCode {
 
   /** Returns a {@link RowFunction} that computes expressions, with Calcite's own semantics. */
   Expression function(List<RexNode> expressions) {
+    if (expressions.stream()
+        .allMatch(rex -> rex instanceof RexInputRef || RexUtil.isNullLiteral(rex, false))) {
+      int[] fields =
+          expressions.stream()
+              .mapToInt(rex -> rex instanceof RexInputRef ref ? ref.getIndex() : -1)
+              .toArray();
+      return implementor.stash(new Selection(fields), RowFunction.class);
+    }
     RexBuilder rexBuilder = sample.getCluster().getRexBuilder();
     JavaTypeFactory typeFactory = implementor.getTypeFactory();
     ParameterExpression row = Expressions.parameter(Object[].class, "sampleRow");
     BlockBuilder block = new BlockBuilder();
-    List<Expression> values = new ArrayList<>();
-    if (!expressions.isEmpty()) {
-      RelDataType inputType = inputType(expressions);
-      RexProgram program =
-          RexProgram.create(inputType, expressions, null, (List<String>) null, rexBuilder)
-              .normalize(
-                  rexBuilder,
-                  new RexSimplify(rexBuilder, RelOptPredicateList.EMPTY, RexUtil.EXECUTOR));
-      PhysType input = PhysTypeImpl.of(typeFactory, inputType, JavaRowFormat.ARRAY, false);
-      PhysType output =
-          PhysTypeImpl.of(
-              typeFactory,
-              RexUtil.createStructType(typeFactory, expressions),
-              JavaRowFormat.ARRAY,
-              false);
-      values =
-          RexToLixTranslator.translateProjects(
-              program,
-              typeFactory,
-              implementor.getConformance(),
-              block,
-              null,
-              output,
-              DataContext.ROOT,
-              new RexToLixTranslator.InputGetterImpl(row, input),
-              implementor::getCorrelVariableGetter);
-    }
+
+    RelDataType inputType = inputType(expressions);
+    RexProgram program =
+        RexProgram.create(inputType, expressions, null, (List<String>) null, rexBuilder)
+            .normalize(
+                rexBuilder,
+                new RexSimplify(rexBuilder, RelOptPredicateList.EMPTY, RexUtil.EXECUTOR));
+    PhysType input = PhysTypeImpl.of(typeFactory, inputType, JavaRowFormat.ARRAY, false);
+    PhysType output =
+        PhysTypeImpl.of(
+            typeFactory,
+            RexUtil.createStructType(typeFactory, expressions),
+            JavaRowFormat.ARRAY,
+            false);
+    List<Expression> values =
+        RexToLixTranslator.translateProjects(
+            program,
+            typeFactory,
+            implementor.getConformance(),
+            block,
+            null,
+            output,
+            DataContext.ROOT,
+            new RexToLixTranslator.InputGetterImpl(row, input),
+            implementor::getCorrelVariableGetter);
     block.add(Expressions.return_(null, Expressions.newArrayInit(Object.class, values)));
     return implementing(RowFunction.class, Object[].class, List.of(row), block);
   }

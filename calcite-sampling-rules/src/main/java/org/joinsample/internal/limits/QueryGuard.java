@@ -1,5 +1,7 @@
 package org.joinsample.internal.limits;
 
+import com.google.common.collect.Lists;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.joinsample.ErrorCode;
 import org.joinsample.internal.algorithm.util.Guard;
@@ -7,13 +9,15 @@ import org.joinsample.internal.algorithm.util.Guard;
 /** Reserves memory from a pool for one piece of work, and gives it all back when closed. */
 public final class QueryGuard implements Guard, AutoCloseable {
   private final Guard stop;
+  private final Resources resources;
   private final MemoryPool pool;
   private final AtomicLong held = new AtomicLong();
 
   /** Creates a guard that holds nothing yet, and stops when {@code stop} does. */
-  public QueryGuard(Guard stop, MemoryPool pool) {
+  public QueryGuard(Guard stop, Resources resources) {
     this.stop = stop;
-    this.pool = pool;
+    this.resources = resources;
+    this.pool = resources.memory();
   }
 
   @Override
@@ -39,6 +43,18 @@ public final class QueryGuard implements Guard, AutoCloseable {
   public void release(long bytes) {
     held.addAndGet(-bytes);
     pool.release(bytes);
+  }
+
+  @Override
+  public void runAll(List<Runnable> tasks) {
+    resources.runAll(
+        Lists.transform(
+            tasks,
+            task ->
+                () -> {
+                  checkpoint();
+                  task.run();
+                }));
   }
 
   @Override

@@ -23,6 +23,7 @@ import org.joinsample.SizeUnit;
 import org.joinsample.internal.algorithm.keys.KeyType;
 import org.joinsample.internal.algorithm.sample.SampleSize;
 import org.joinsample.internal.metadata.ColumnOrigins;
+import org.joinsample.internal.metadata.KeyStatistics;
 import org.joinsample.internal.metadata.RelMdKeyStatistics;
 import org.joinsample.internal.rel.GraphSample;
 import org.joinsample.internal.rel.InputInfo;
@@ -102,7 +103,9 @@ final class FuseJoinRule extends RelOptRule {
       return InputInfo.unknown(payload);
     }
     OfferedStatistics offered = null;
-    ColumnOrigins origins = RelMdKeyStatistics.query(statistics, input);
+    RelMetadataProvider hosts = input.getCluster().getMetadataProvider();
+    boolean hostAnswers = hosts != null && !hosts.handlers(KeyStatistics.Handler.class).isEmpty();
+    ColumnOrigins origins = RelMdKeyStatistics.query(hostAnswers ? hosts : statistics, input);
     // Opaque keys are ordered as a scan meets them, which counts from elsewhere cannot tell.
     if (origins != null
         && !origins.columns().subList(0, keys).contains(-1)

@@ -2,6 +2,7 @@ package org.joinsample.internal.rules;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Lists;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.apache.calcite.adapter.enumerable.EnumerableRules;
@@ -9,6 +10,7 @@ import org.apache.calcite.plan.RelOptRule;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.convert.ConverterRule;
 import org.joinsample.SampleMethod;
+import org.joinsample.internal.enumerable.EnumerableFrequencyPartitionSample;
 import org.joinsample.internal.enumerable.EnumerableGroupSample;
 import org.joinsample.internal.enumerable.EnumerableMaxRandJoin;
 import org.joinsample.internal.enumerable.EnumerableRejectionSample;
@@ -17,6 +19,7 @@ import org.joinsample.internal.enumerable.EnumerableStratJoin;
 import org.joinsample.internal.enumerable.EnumerableStreamSample;
 import org.joinsample.internal.metadata.RelMdKeyStatistics;
 import org.joinsample.internal.rel.GraphSample;
+import org.joinsample.internal.rel.InputInfo;
 import org.joinsample.internal.rel.LogicalGraphSample;
 import org.joinsample.internal.rel.LogicalReservoirSample;
 import org.joinsample.internal.rel.OrderedJoin;
@@ -35,6 +38,10 @@ public final class SampleRules {
           graph("EnumerableStratJoinRule", Algorithm.STRAT_JOIN, EnumerableStratJoin::new),
           graph("EnumerableGroupSampleRule", Algorithm.GROUP_SAMPLE, EnumerableGroupSample::new),
           graph("EnumerableStreamSampleRule", Algorithm.STREAM_SAMPLE, EnumerableStreamSample::new),
+          graph(
+              "EnumerableFrequencyPartitionSampleRule",
+              Algorithm.FREQUENCY_PARTITION,
+              EnumerableFrequencyPartitionSample::new),
           graph(
               "EnumerableRejectionSampleRule", Algorithm.REJECTION, EnumerableRejectionSample::new),
           new ImplementRule<>(
@@ -59,6 +66,7 @@ public final class SampleRules {
     STRAT_JOIN,
     GROUP_SAMPLE,
     STREAM_SAMPLE,
+    FREQUENCY_PARTITION,
     REJECTION
   }
 
@@ -71,8 +79,13 @@ public final class SampleRules {
     } else if (method == SampleMethod.STRAT) {
       return Algorithm.STRAT_JOIN;
     }
-    boolean indexed = sample.infos().stream().anyMatch(info -> info.statistics().hasIndex());
-    return indexed ? Algorithm.STREAM_SAMPLE : Algorithm.GROUP_SAMPLE;
+    List<InputInfo.Statistics> known = Lists.transform(sample.infos(), InputInfo::statistics);
+    if (known.stream().anyMatch(InputInfo.Statistics::hasIndex)) {
+      return Algorithm.STREAM_SAMPLE;
+    }
+    return known.contains(InputInfo.Statistics.FREQUENT_KEYS)
+        ? Algorithm.FREQUENCY_PARTITION
+        : Algorithm.GROUP_SAMPLE;
   }
 
   private static RelOptRule graph(

@@ -67,7 +67,7 @@ public record ClausePlan(
     } catch (JoinSampleException e) {
       throw at(e, requireNonNull(seedPosition));
     }
-    try (QueryGuard guard = new QueryGuard(new StopGuard(context), resources.memory())) {
+    try (QueryGuard guard = new QueryGuard(new StopGuard(context), resources)) {
       // A sample of a sample with the same seed must not make the same choices again.
       Seed stream = new Seed(seedValue).derive(Seed.Purpose.NEST, nesting);
       long bytesPerRow = 128 + 16L * columns.size();

@@ -1,6 +1,7 @@
 package org.joinsample.internal.runtime;
 
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.joinsample.internal.algorithm.keys.KeyScan;
 import org.joinsample.internal.algorithm.keys.KeyTable;
@@ -8,6 +9,7 @@ import org.joinsample.internal.algorithm.keys.KeyType;
 import org.joinsample.internal.algorithm.keys.RowLocator;
 import org.joinsample.internal.columnar.ColumnSource;
 import org.joinsample.internal.columnar.ColumnarTable;
+import org.joinsample.internal.limits.ByteSizes;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,8 +37,14 @@ public final class ColumnarInput implements SampleInput {
       @Nullable String digest)
       implements InputPlan {
     @Override
-    public SampleInput open(Object generated, Execution execution) {
-      return new ColumnarInput(this, (Functions) generated, execution);
+    public boolean isRepeatable() {
+      return true;
+    }
+
+    @Override
+    public SampleInput open(
+        Object generated, Execution execution, @Nullable Predicate<@Nullable Object[]> keyFilter) {
+      return new ColumnarInput(this, (Functions) generated, execution, keyFilter);
     }
 
     int[] tableColumns(List<Integer> fields) {
@@ -47,7 +55,7 @@ public final class ColumnarInput implements SampleInput {
   /**
    * The generated expressions, each over an array of the plan's fields.
    *
-   * @param keys gives the computed key columns, with null for the plain ones
+   * @param keys gives the key columns that are computed
    */
   public record Functions(
       @Nullable RowFunction filter, @Nullable RowFunction keys, RowFunction payload) {}
@@ -57,19 +65,33 @@ public final class ColumnarInput implements SampleInput {
   private final Execution execution;
   private final ColumnSource source;
   private final @Nullable Object cacheKey;
+  private final @Nullable Predicate<@Nullable Object[]> keyFilter;
   private @Nullable RowLocator locator;
 
-  private ColumnarInput(Plan plan, Functions functions, Execution execution) {
+  private ColumnarInput(
+      Plan plan,
+      Functions functions,
+      Execution execution,
+      @Nullable Predicate<@Nullable Object[]> keyFilter) {
+    this.keyFilter = keyFilter;
     this.plan = plan;
     this.functions = functions;
     this.execution = execution;
     this.source = execution.once(plan.table(), ColumnSource.class, plan.table());
-    this.cacheKey = plan.digest() == null ? null : List.of(source, plan.digest(), plan.keyTypes());
+    this.cacheKey =
+        plan.digest() == null || keyFilter != null
+            ? null
+            : List.of(source, plan.digest(), plan.keyTypes());
   }
 
   @Override
   public boolean isThreadSafe() {
     return true;
+  }
+
+  @Override
+  public boolean isCacheable() {
+    return cacheKey != null && locator().isSelfContained();
   }
 
   @Override
@@ -96,7 +118,7 @@ public final class ColumnarInput implements SampleInput {
   }
 
   private RowLocator scan() {
-    KeyScan keys = new ColumnarKeyScan(plan, functions, source, execution.guard());
+    KeyScan keys = new ColumnarKeyScan(plan, functions, keyFilter, source, execution.guard());
     return RowLocator.count(
         keys, plan.keyTypes(), execution.guard(), execution.resources().memory().limit() / 8);
   }
@@ -114,6 +136,7 @@ public final class ColumnarInput implements SampleInput {
                 locator().positions(ranks, execution.guard()),
                 plan.tableColumns(fields),
                 execution.guard());
+    long bytes = 0;
     @Nullable Object[] arguments = new Object[plan.columns().size()];
     for (int row = 0; row < rows.length; row++) {
       execution.guard().checkpoint(row);
@@ -121,6 +144,11 @@ public final class ColumnarInput implements SampleInput {
         arguments[fields.get(i)] = rows[row][i];
       }
       rows[row] = functions.payload().apply(arguments);
+      bytes += ByteSizes.of(rows[row]);
+      if ((row & 0xff) == 0xff) {
+        execution.guard().reserve(bytes, "the sampled rows");
+        bytes = 0;
+      }
     }
     return rows;
   }

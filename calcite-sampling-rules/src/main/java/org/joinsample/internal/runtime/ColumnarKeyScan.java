@@ -3,6 +3,7 @@ package org.joinsample.internal.runtime;
 import com.google.common.primitives.Ints;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.calcite.linq4j.tree.Visitor;
 import org.joinsample.internal.algorithm.keys.KeyBatch;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 final class ColumnarKeyScan implements KeyScan {
   private final ColumnarInput.Plan plan;
   private final ColumnarInput.Functions functions;
+  private final @Nullable Predicate<@Nullable Object[]> keyFilter;
   private final ColumnSource source;
   private final Guard guard;
   private final List<Integer> fields;
@@ -25,8 +27,10 @@ final class ColumnarKeyScan implements KeyScan {
   ColumnarKeyScan(
       ColumnarInput.Plan plan,
       ColumnarInput.Functions functions,
+      @Nullable Predicate<@Nullable Object[]> keyFilter,
       ColumnSource source,
       Guard guard) {
+    this.keyFilter = keyFilter;
     this.plan = plan;
     this.functions = functions;
     this.source = source;
@@ -45,7 +49,8 @@ final class ColumnarKeyScan implements KeyScan {
     long[][] recodings = new long[plan.plainKeys().size()][];
     try (ColumnSource.BatchReader reader = source.scan(plan.tableColumns(fields), true, guard)) {
       for (int rows = reader.next(); rows > 0; rows = reader.next()) {
-        boolean computes = functions.filter() != null || functions.keys() != null;
+        boolean computes =
+            functions.filter() != null || functions.keys() != null || keyFilter != null;
         int size = computes ? compute(reader, rows, selected, batch) : rows;
         for (int column = 0; column < recodings.length; column++) {
           int field = plan.plainKeys().get(column);
@@ -65,10 +70,11 @@ final class ColumnarKeyScan implements KeyScan {
     }
   }
 
-  /** Applies the filter and sets the computed keys. Returns the number of rows that pass. */
+  /** Applies the filters and sets the computed keys. Returns the number of rows that pass. */
   private int compute(ColumnSource.BatchReader reader, int rows, int[] selected, KeyBatch batch) {
     int[] reads = Ints.toArray(plan.computedFields());
-    int[] plainKeys = Ints.toArray(plan.plainKeys());
+    int[] vectors = plan.plainKeys().stream().mapToInt(fields::indexOf).toArray();
+    @Nullable Object[] key = new Object[vectors.length];
     RowFunction filter = functions.filter();
     RowFunction keys = functions.keys();
     @Nullable Object[] arguments = new Object[plan.columns().size()];
@@ -77,13 +83,21 @@ final class ColumnarKeyScan implements KeyScan {
       for (int i = 0; i < reads.length; i++) {
         arguments[reads[i]] = reader.vector(i).get(row);
       }
-      if (filter == null || filter.test(arguments)) {
-        if (keys != null) {
-          @Nullable Object[] values = keys.apply(arguments);
-          for (int column = 0, next = 0; column < plainKeys.length; column++) {
-            if (plainKeys[column] < 0) {
-              batch.set(column, size, values[next++]);
-            }
+      if (filter != null && !filter.test(arguments)) {
+        continue;
+      }
+      @Nullable Object[] computed = keys == null ? key : keys.apply(arguments);
+      for (int column = 0, next = 0; column < key.length; column++) {
+        if (vectors[column] < 0) {
+          key[column] = computed[next++];
+        } else if (keyFilter != null) {
+          key[column] = reader.vector(vectors[column]).get(row);
+        }
+      }
+      if (keyFilter == null || keyFilter.test(key)) {
+        for (int column = 0; column < key.length; column++) {
+          if (vectors[column] < 0) {
+            batch.set(column, size, key[column]);
           }
         }
         selected[size++] = row;
@@ -115,7 +129,7 @@ final class ColumnarKeyScan implements KeyScan {
       for (int i = 0; i < size; i++) {
         batch.set(column, i, vector.get(selected[i]));
       }
-    } else if (functions.filter() == null) {
+    } else if (size > 0 && selected[size - 1] == size - 1) {
       System.arraycopy(from, 0, to, 0, size);
     } else {
       for (int i = 0; i < size; i++) {

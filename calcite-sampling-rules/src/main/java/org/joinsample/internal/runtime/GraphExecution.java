@@ -3,12 +3,13 @@ package org.joinsample.internal.runtime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntConsumer;
 import java.util.function.Predicate;
-import org.apache.commons.rng.sampling.ArraySampler;
 import org.joinsample.JoinSampleException;
 import org.joinsample.internal.algorithm.count.JoinTree;
+import org.joinsample.internal.algorithm.estimate.Design;
 import org.joinsample.internal.algorithm.keys.KeyTable;
 import org.joinsample.internal.algorithm.sample.Drawn;
 import org.joinsample.internal.algorithm.sample.Draws;
@@ -16,77 +17,125 @@ import org.joinsample.internal.algorithm.sample.Request;
 import org.joinsample.internal.algorithm.util.Guard;
 import org.joinsample.internal.algorithm.util.RadixSort;
 import org.joinsample.internal.algorithm.util.Ranks;
-import org.joinsample.internal.algorithm.util.Seed;
 import org.joinsample.internal.limits.QueryGuard;
 import org.joinsample.internal.limits.Resources;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One execution of a {@link GraphPlan}: count, draw, fetch, stitch; and again if counts were wrong.
- */
-final class GraphExecution {
+/** One pass over a join: count, draw, fetch, stitch; and again if some counts were wrong. */
+final class GraphExecution implements AutoCloseable {
   private final GraphPlan plan;
+  private final GraphCode code;
   private final Request request;
   private final Resources resources;
+  private final QueryGuard guard;
+  private final Execution execution;
   private final List<SampleInput> inputs = new ArrayList<>();
-  private final List<List<@Nullable Object>> paddedKeys = new ArrayList<>();
-  private final List<Predicate<@Nullable Object[]>> residuals = new ArrayList<>();
 
+  /** Result rows in the order of their design, with the hidden columns not yet set. */
+  @SuppressWarnings("ArrayRecordComponent") // Passed on once, and never compared.
+  record Sample(@Nullable Object[][] rows, Design design) {}
+
+  /**
+   * Opens the inputs.
+   *
+   * @param keyFilters for some inputs, which of their keys take part
+   */
   GraphExecution(
       GraphPlan plan,
+      GraphCode code,
       Request request,
-      Object[] sources,
-      RowFunction[] padded,
-      RowFunction[] predicates) {
+      Map<Integer, Predicate<@Nullable Object[]>> keyFilters) {
     this.plan = plan;
+    this.code = code;
     this.request = request;
     this.resources = plan.clause().resources();
-    Execution execution = new Execution(resources, request.guard());
-    for (int input = 0; input < sources.length; input++) {
-      inputs.add(plan.inputs().get(input).open(sources[input], execution));
-      paddedKeys.add(Arrays.asList(padded[input].apply(new Object[0])));
-    }
-    for (RowFunction predicate : predicates) {
-      residuals.add(predicate::test);
+    this.guard = new QueryGuard(request.guard(), resources);
+    this.execution = new Execution(resources, guard);
+    for (int input = 0; input < plan.inputs().size(); input++) {
+      inputs.add(
+          plan.inputs()
+              .get(input)
+              .open(code.sources().get(input), execution, keyFilters.get(input)));
     }
   }
 
-  List<@Nullable Object[]> run() {
-    request.size().checkCovers(inputs.size());
-    if (request.size().value().signum() == 0) {
-      return List.of();
+  /** Counts every input. */
+  List<KeyTable> count() {
+    KeyTable[] tables = new KeyTable[inputs.size()];
+    forEachInput(input -> tables[input] = inputs.get(input).count());
+    return List.of(tables);
+  }
+
+  /** Returns the size of the join's tree. */
+  double size() {
+    while (true) {
+      List<KeyTable> tables = count();
+      if (countsHold()) {
+        return tree(tables, guard).ranked().size();
+      }
     }
+  }
+
+  /** Draws the sample, or returns null if the inputs' true counts do not pass a test. */
+  @Nullable Sample sample(Predicate<List<KeyTable>> acceptable) {
     // Each failed attempt leaves an input better known, and a kept input cannot fail, so this ends.
     while (true) {
-      KeyTable[] tables = new KeyTable[inputs.size()];
-      forEachInput(input -> tables[input] = inputs.get(input).count());
-      try (QueryGuard attempt = new QueryGuard(request.guard(), resources.memory())) {
-        Drawn drawn = draw(List.of(tables), attempt);
-        List<@Nullable Object[]> rows = drawn == null ? null : fetch(drawn);
-        if (rows != null) {
-          return rows;
+      List<KeyTable> tables = count();
+      if (!acceptable.test(tables)) {
+        if (countsHold()) {
+          return null;
+        }
+        continue;
+      }
+      try (QueryGuard attempt = new QueryGuard(guard, resources)) {
+        Drawn drawn = draw(tables, attempt);
+        @Nullable Object[][] rows = drawn == null ? null : fetch(drawn.draws());
+        if (drawn != null && rows != null) {
+          return new Sample(rows, drawn.design());
         }
       }
     }
   }
 
-  private @Nullable Drawn draw(List<KeyTable> tables, Guard guard) {
+  /** Checks the counts that are only a table's claim. */
+  private boolean countsHold() {
+    return inputs.stream().allMatch(input -> input.fetch(new long[0]) != null);
+  }
+
+  private @Nullable Drawn draw(List<KeyTable> tables, Guard attempt) {
     try {
-      JoinTree tree = new JoinTree(plan.graph(), tables, paddedKeys, guard);
-      return plan.sampler().draw(tree, tree.conditions(residuals), request.under(guard));
+      JoinTree tree = tree(tables, attempt);
+      return plan.sampler()
+          .draw(tree, tree.conditions(code.residuals(), attempt), request.under(attempt));
     } catch (JoinSampleException e) {
       // Counts that are too high must not get a query refused.
-      if (inputs.stream().anyMatch(input -> input.fetch(new long[0]) == null)) {
+      if (!countsHold()) {
         return null;
       }
       throw e;
     }
   }
 
-  private @Nullable List<@Nullable Object[]> fetch(Drawn drawn) {
-    Draws draws = drawn.draws();
-    int width = plan.clause().columns().size();
-    @Nullable Object[][] rows = new Object[draws.size()][width];
+  private JoinTree tree(List<KeyTable> tables, Guard attempt) {
+    // Tables are equal only if they are the same object, which cached ones are.
+    Object key =
+        inputs.stream().allMatch(SampleInput::isCacheable)
+            ? List.of(plan.graph(), tables, code.paddedKeys())
+            : null;
+    JoinTree tree = execution.cached(key, JoinTree.class);
+    if (tree == null) {
+      tree = new JoinTree(plan.graph(), tables, code.paddedKeys(), attempt);
+      execution.cache(key, tree, tree.bytes() + tables.stream().mapToLong(KeyTable::bytes).sum());
+    }
+    return tree;
+  }
+
+  private @Nullable Object @Nullable [][] fetch(Draws draws) {
+    @Nullable Object[][] rows = new Object[draws.size()][];
+    for (int row = 0; row < rows.length; row++) {
+      guard.checkpoint(row);
+      rows[row] = new Object[plan.clause().columns().size()];
+    }
     AtomicBoolean countsHeld = new AtomicBoolean(true);
     forEachInput(
         input -> {
@@ -94,20 +143,12 @@ final class GraphExecution {
             countsHeld.set(false);
           }
         });
-    if (!countsHeld.get()) {
-      return null;
-    }
-    for (int row = 0; row < rows.length; row++) {
-      request.guard().checkpoint(row);
-      ClausePlan.weigh(rows[row], drawn.design(), row);
-    }
-    return Arrays.asList(ArraySampler.shuffle(request.seed().stream(Seed.Purpose.SHUFFLE), rows));
+    return countsHeld.get() ? rows : null;
   }
 
   /** Fetches each drawn row of an input once, and copies it into the result rows that use it. */
   private boolean fill(int input, Draws draws, @Nullable Object[][] rows) {
-    long[] sorted = new long[rows.length];
-    Arrays.setAll(sorted, row -> draws.rank(input, row));
+    long[] sorted = draws.ranks(input);
     int[] order = RadixSort.identity(rows.length);
     RadixSort.sort(sorted, order);
     int padded = Ranks.upperBound(sorted, 0, sorted.length, Draws.PADDED);
@@ -120,7 +161,7 @@ final class GraphExecution {
     int offset = plan.inputs().subList(0, input).stream().mapToInt(InputPlan::payloadWidth).sum();
     int width = plan.inputs().get(input).payloadWidth();
     for (int i = padded, next = 0; i < sorted.length; i++) {
-      request.guard().checkpoint(i);
+      guard.checkpoint(i);
       next += i > padded && sorted[i] != sorted[i - 1] ? 1 : 0;
       System.arraycopy(fetched[next], 0, rows[order[i]], offset, width);
     }
@@ -137,6 +178,11 @@ final class GraphExecution {
         action.accept(input);
       }
     }
-    resources.runAll(parallel);
+    guard.runAll(parallel);
+  }
+
+  @Override
+  public void close() {
+    guard.close();
   }
 }

@@ -1,17 +1,16 @@
 package org.joinsample.internal.runtime;
 
 import com.google.common.base.Equivalence;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.apache.calcite.linq4j.Enumerable;
-import org.apache.calcite.linq4j.Enumerator;
-import org.apache.calcite.linq4j.Linq4j;
 import org.apache.calcite.linq4j.function.Function0;
 import org.joinsample.ErrorCode;
 import org.joinsample.internal.algorithm.keys.KeyTable;
 import org.joinsample.internal.algorithm.keys.KeyType;
 import org.joinsample.internal.algorithm.util.Guard;
-import org.joinsample.internal.limits.ByteSizes;
 import org.joinsample.statistics.KeyCounts;
 import org.joinsample.statistics.KeyIndex;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +20,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>One scan counts, and a second picks out the drawn rows while it counts again. The two need not
  * agree on the rows' order, only on the counts. Counts from the table or the cache save the first
- * scan, and a current index the second. A small input is kept, and so is one that may change.
+ * scan, and a current index the second. So does keeping the rows: all of them if they are few or
+ * may change, and those of the rare keys if the table names its frequent ones.
  */
 public final class RowInput implements SampleInput {
   /**
@@ -41,9 +41,16 @@ public final class RowInput implements SampleInput {
       @Nullable OfferedStatistics offered)
       implements InputPlan {
     @Override
+    public boolean isRepeatable() {
+      return !mustKeep;
+    }
+
+    @Override
     @SuppressWarnings("unchecked") // The generated code passes the input's rows as arrays.
-    public SampleInput open(Object generated, Execution execution) {
-      return new RowInput(this, (Function0<Enumerable<@Nullable Object[]>>) generated, execution);
+    public SampleInput open(
+        Object generated, Execution execution, @Nullable Predicate<@Nullable Object[]> keyFilter) {
+      return new RowInput(
+          this, (Function0<Enumerable<@Nullable Object[]>>) generated, execution, keyFilter);
     }
   }
 
@@ -54,26 +61,43 @@ public final class RowInput implements SampleInput {
     SCANNED
   }
 
+  private static final int RARE_ROWS_SHARE = 8;
+
   private final Plan plan;
   private final Function0<Enumerable<@Nullable Object[]>> rows;
   private final Execution execution;
   private final Guard guard;
+  private final @Nullable OfferedStatistics offered;
   private final @Nullable Object version;
+  private final @Nullable Object cacheKey;
   private final RowScanner scanner;
   private @Nullable KeyTable table;
   private Source source = Source.SCANNED;
-  private @Nullable List<@Nullable Object[]> kept;
+  private @Nullable KeptRows kept;
   private boolean mustKeep;
   private boolean indexFailed;
 
-  private RowInput(Plan plan, Function0<Enumerable<@Nullable Object[]>> rows, Execution execution) {
+  private RowInput(
+      Plan plan,
+      Function0<Enumerable<@Nullable Object[]>> rows,
+      Execution execution,
+      @Nullable Predicate<@Nullable Object[]> keyFilter) {
     this.plan = plan;
     this.rows = rows;
     this.execution = execution;
     this.guard = execution.guard();
     this.mustKeep = plan.mustKeep();
-    this.version = plan.offered() == null ? null : plan.offered().table().version();
-    this.scanner = new RowScanner(plan.keyTypes(), guard);
+    this.offered = keyFilter == null ? plan.offered() : null;
+    this.version = offered == null ? null : offered.table().version();
+    this.cacheKey =
+        offered == null || version == null
+            ? null
+            : List.of(
+                Equivalence.identity().wrap(offered.table()),
+                version,
+                offered.keyColumns(),
+                plan.keyTypes());
+    this.scanner = new RowScanner(plan, keyFilter, guard);
   }
 
   @Override
@@ -82,118 +106,112 @@ public final class RowInput implements SampleInput {
   }
 
   @Override
+  public boolean isCacheable() {
+    return cacheKey != null && source != Source.CLAIMED;
+  }
+
+  @Override
   public KeyTable count() {
-    if (table == null) {
-      table = mustKeep ? null : knownCounts();
+    if (table == null && !mustKeep) {
+      table = execution.cached(cacheKey, KeyTable.class);
+      source = Source.VERSIONED;
     }
     if (table == null) {
-      table = scan();
-      source = Source.SCANNED;
+      table = countAnew();
       remember(table);
     }
     return table;
   }
 
-  private @Nullable KeyTable knownCounts() {
-    KeyTable known = execution.cached(cacheKey(), KeyTable.class);
-    source = Source.VERSIONED;
-    OfferedStatistics offered = plan.offered();
-    if (known != null || offered == null) {
-      return known;
+  private KeyTable countAnew() {
+    KeyCounts counts =
+        offered == null || mustKeep ? null : offered.table().counts(offered.keyColumns());
+    KeyTable claimed =
+        offered == null || counts == null ? null : offered.read(counts, plan.keyTypes(), guard);
+    if (counts != null && claimed != null && counts.isComplete()) {
+      source =
+          version != null && version.equals(counts.version()) ? Source.VERSIONED : Source.CLAIMED;
+      return claimed;
     }
-    KeyCounts counts = offered.table().counts(offered.keyColumns());
-    known =
-        counts == null || !counts.isComplete()
-            ? null
-            : offered.read(counts, plan.keyTypes(), guard);
-    if (counts != null && known != null && version != null && version.equals(counts.version())) {
-      remember(known);
-    } else {
-      source = Source.CLAIMED;
-    }
-    return known;
-  }
-
-  private KeyTable scan() {
-    List<@Nullable Object[]> keeping = new ArrayList<>();
-    long[] keptBytes = {0};
-    boolean[] fits = {true};
-    KeyTable counted =
-        scanner.count(
-            rows.apply().enumerator(),
-            (batch, size) -> {
-              long bytes = 0;
-              for (int row = 0; fits[0] && row < size; row++) {
-                bytes += ByteSizes.of(batch[row]);
-                keeping.add(batch[row]);
-              }
-              if (mustKeep) {
-                guard.reserve(bytes, plan.name() + ", which differs from scan to scan,");
-              } else if (fits[0]
-                  && (keptBytes[0] + bytes > plan.keepBytes() || !guard.tryReserve(bytes))) {
-                fits[0] = false;
-                keeping.clear();
-                guard.release(keptBytes[0]);
-              }
-              keptBytes[0] += bytes;
-            });
-    kept = fits[0] ? keeping : null;
-    return counted;
+    long keepBytes =
+        claimed == null
+            ? plan.keepBytes()
+            : execution.resources().memory().limit() / RARE_ROWS_SHARE;
+    kept =
+        new KeptRows(
+            guard, keepBytes, mustKeep ? plan.name() + ", which differs from scan to scan," : null);
+    source = Source.SCANNED;
+    return scanner.count(rows.apply().enumerator(), claimed, kept);
   }
 
   @Override
   public @Nullable Object @Nullable [][] fetch(long[] ranks) {
     KeyTable counts = count();
-    boolean trusted = source != Source.CLAIMED;
-    if (trusted && (ranks.length == 0 || (plan.payloadWidth() == 0 && source == Source.SCANNED))) {
+    if (source != Source.CLAIMED && (ranks.length == 0 || plan.payloadWidth() == 0)) {
       return new Object[ranks.length][0];
     }
-    OfferedStatistics offered = plan.offered();
-    if (trusted && kept == null && !indexFailed && offered != null && version != null) {
-      KeyIndex index = offered.currentIndex(version);
-      if (index != null) {
-        @Nullable Object[][] found = offered.fetch(index, counts, ranks, guard);
-        indexFailed = found == null || !version.equals(offered.table().version());
-        if (!indexFailed) {
-          return found;
-        }
+    if (kept != null && !kept.overflowed()) {
+      @Nullable Object[][] picked = scanner.pick(kept, counts, ranks);
+      if (kept.isComplete()) {
+        return picked;
+      }
+      // What is still missing belongs to frequent keys.
+      int[] missing = IntStream.range(0, ranks.length).filter(i -> picked[i] == null).toArray();
+      @Nullable Object[][] rest =
+          missing.length == 0
+              ? picked
+              : read(counts, Arrays.stream(missing).mapToLong(i -> ranks[i]).toArray());
+      for (int i = 0; rest != null && i < missing.length; i++) {
+        picked[missing[i]] = rest[i];
+      }
+      return rest == null ? null : picked;
+    }
+    return read(counts, ranks);
+  }
+
+  private @Nullable Object @Nullable [][] read(KeyTable counts, long[] ranks) {
+    KeyIndex index =
+        source == Source.CLAIMED || indexFailed || offered == null
+            ? null
+            : offered.currentIndex(version);
+    if (offered != null && index != null) {
+      @Nullable Object[][] found = offered.fetch(index, counts, ranks, guard);
+      indexFailed = found == null || !isVersionCurrent();
+      if (!indexFailed) {
+        return found;
       }
     }
-    Enumerator<@Nullable Object[]> again =
-        kept == null ? rows.apply().enumerator() : Linq4j.enumerator(kept);
     RowScanner.Picked picked =
-        scanner.pick(again, counts, ranks, plan.payloadWidth(), plan.sorted());
+        scanner.pick(
+            rows.apply().enumerator(),
+            counts,
+            ranks,
+            source == Source.VERSIONED && isVersionCurrent());
     KeyTable actual = picked.corrected();
     if (actual != null && source == Source.SCANNED) {
       // A source that can be read only once would now look empty, and give a wrong sample.
-      if (kept != null || actual.rows() == 0) {
+      if (actual.rows() == 0) {
         throw ErrorCode.INPUT_CHANGED.exception(plan.name());
       }
       mustKeep = true;
       table = null;
       return null;
     }
-    table = actual == null ? counts : actual;
-    source = Source.SCANNED;
-    remember(table);
+    if (actual != null || source == Source.CLAIMED) {
+      table = actual == null ? counts : actual;
+      source = Source.SCANNED;
+      remember(table);
+    }
     return actual == null ? picked.rows() : null;
   }
 
-  private void remember(KeyTable counts) {
-    OfferedStatistics offered = plan.offered();
-    if (offered != null && version != null && version.equals(offered.table().version())) {
-      execution.cache(cacheKey(), counts, counts.bytes());
-    }
+  private boolean isVersionCurrent() {
+    return offered != null && version != null && version.equals(offered.table().version());
   }
 
-  private @Nullable Object cacheKey() {
-    OfferedStatistics offered = plan.offered();
-    return offered == null || version == null
-        ? null
-        : List.of(
-            Equivalence.identity().wrap(offered.table()),
-            version,
-            offered.keyColumns(),
-            plan.keyTypes());
+  private void remember(KeyTable counts) {
+    if (isCacheable() && isVersionCurrent()) {
+      execution.cache(cacheKey, counts, counts.bytes());
+    }
   }
 }

@@ -3,6 +3,7 @@ package org.joinsample.internal.runtime;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Predicate;
 import org.apache.calcite.linq4j.Enumerator;
 import org.joinsample.internal.algorithm.keys.KeyBatch;
 import org.joinsample.internal.algorithm.keys.KeyCounter;
@@ -15,21 +16,20 @@ import org.jspecify.annotations.Nullable;
 
 /** Scans rows whose first columns are their key, to count them or to pick some by rank. */
 final class RowScanner {
+  private final RowInput.Plan plan;
   private final List<KeyType> types;
+  private final @Nullable Predicate<@Nullable Object[]> keyFilter;
   private final Guard guard;
   private final @Nullable Object[][] rows = new Object[KeyBatch.CAPACITY][];
   private KeyCounter counter;
   private @Nullable KeyTable counted;
 
-  RowScanner(List<KeyType> types, Guard guard) {
-    this.types = types;
+  RowScanner(RowInput.Plan plan, @Nullable Predicate<@Nullable Object[]> keyFilter, Guard guard) {
+    this.plan = plan;
+    this.types = plan.keyTypes();
+    this.keyFilter = keyFilter;
     this.guard = guard;
     this.counter = new KeyCounter(types, guard);
-  }
-
-  /** Sees each batch of rows. */
-  interface Observer {
-    void accept(@Nullable Object[][] rows, int size);
   }
 
   /**
@@ -40,51 +40,81 @@ final class RowScanner {
   @SuppressWarnings("ArrayRecordComponent") // Passed on once, and never compared.
   record Picked(@Nullable Object[][] rows, @Nullable KeyTable corrected) {}
 
-  KeyTable count(Enumerator<@Nullable Object[]> source, Observer observer) {
-    guard.release(counter.bytes());
-    counter = new KeyCounter(types, guard);
+  /** Counts the rows, and offers those of all but the frequent keys to be kept. */
+  KeyTable count(
+      Enumerator<@Nullable Object[]> source, @Nullable KeyTable frequent, KeptRows kept) {
     try (source) {
+      guard.release(counter.bytes());
+      counter = new KeyCounter(types, guard);
+      if (frequent != null) {
+        counter.adopt(frequent);
+        counter.restart();
+      }
+      int frequentIds = counter.idCount();
       for (int size = read(source); size > 0; size = read(source)) {
-        counter.count(size);
-        observer.accept(rows, size);
+        int[] ids = counter.count(size);
+        for (int row = 0; row < size && !kept.overflowed(); row++) {
+          if (ids[row] >= frequentIds) {
+            kept.add(rows[row], ids[row]);
+          } else {
+            kept.skip();
+          }
+        }
       }
     }
     counted = counter.finish();
     return counted;
   }
 
+  /** Picks what it can of the rows with the given ranks from kept ones; the others stay null. */
+  @Nullable Object[][] pick(KeptRows kept, KeyTable table, long[] ranks) {
+    RankPicker picker = new RankPicker(table, counter.idOfKey(), counter.idCount(), ranks);
+    @Nullable Object[][] picked = new Object[ranks.length][];
+    for (int row = 0; row < kept.size(); row++) {
+      guard.checkpoint(row);
+      int index = picker.pick(kept.id(row));
+      if (index >= 0) {
+        picked[index] = payload(kept.row(row));
+      }
+    }
+    return picked;
+  }
+
   /**
-   * Picks the rows with the given ranks, and checks the counts on the way.
+   * Picks the rows with the given ranks in a scan, and checks the counts on the way.
    *
-   * @param sorted whether to expect runs of one key, so that only each run's first row is looked up
+   * @param trusted whether the counts are current, so that a sorted scan may end at its last pick
    */
   Picked pick(
-      Enumerator<@Nullable Object[]> source,
-      KeyTable table,
-      long[] ranks,
-      int width,
-      boolean sorted) {
+      Enumerator<@Nullable Object[]> source, KeyTable table, long[] ranks, boolean trusted) {
     try (source) {
       if (!table.equals(counted)) {
         counter.adopt(table);
       }
+      counted = table;
       counter.restart();
       RankPicker picker = new RankPicker(table, counter.idOfKey(), counter.idCount(), ranks);
       @Nullable Object[][] picked = new Object[ranks.length][];
-      for (int size = read(source, sorted); size > 0; size = read(source, sorted)) {
+      int missing = ranks.length;
+      boolean mayStop = trusted && plan.sorted();
+      for (int size = read(source); size > 0; size = read(source)) {
         int[] ids = counter.count(size);
-        long bytes = 0;
         for (int row = 0; row < size; row++) {
           int index = picker.pick(ids[row]);
           if (index >= 0) {
-            picked[index] = Arrays.copyOfRange(rows[row], types.size(), types.size() + width);
-            bytes += ByteSizes.of(picked[index]);
+            picked[index] = payload(rows[row]);
+            guard.reserve(ByteSizes.of(picked[index]), "the sampled rows");
+            missing--;
           }
         }
-        guard.reserve(bytes, "the sampled rows");
+        if (mayStop && missing == 0) {
+          if (counter.agreesSoFar(table, ids[size - 1])) {
+            return new Picked(picked, null);
+          }
+          mayStop = false;
+        }
       }
       if (counter.agreesWith(table)) {
-        counted = table;
         return new Picked(picked, null);
       }
       counted = counter.finish();
@@ -92,26 +122,29 @@ final class RowScanner {
     }
   }
 
-  private int read(Enumerator<@Nullable Object[]> source) {
-    return read(source, false);
+  private @Nullable Object[] payload(@Nullable Object[] row) {
+    return Arrays.copyOfRange(row, types.size(), types.size() + plan.payloadWidth());
   }
 
-  private int read(Enumerator<@Nullable Object[]> source, boolean sorted) {
+  private int read(Enumerator<@Nullable Object[]> source) {
     KeyBatch batch = counter.batch();
     int width = types.size();
     int size = 0;
-    while (size < rows.length && source.moveNext()) {
-      @Nullable Object[] row = source.current();
-      for (int column = 0; column < width; column++) {
-        if (sorted && size > 0 && Objects.equals(row[column], rows[size - 1][column])) {
-          batch.repeat(column, size);
-        } else {
-          batch.set(column, size, row[column]);
-        }
-      }
-      rows[size++] = row;
-      if ((size & 63) == 0) {
+    for (int seen = 1; size < rows.length && source.moveNext(); seen++) {
+      // Often, because a source may be slow.
+      if ((seen & 15) == 0) {
         guard.checkpoint();
+      }
+      @Nullable Object[] row = source.current();
+      if (keyFilter == null || keyFilter.test(row)) {
+        for (int column = 0; column < width; column++) {
+          if (plan.sorted() && size > 0 && Objects.equals(row[column], rows[size - 1][column])) {
+            batch.repeat(column, size);
+          } else {
+            batch.set(column, size, row[column]);
+          }
+        }
+        rows[size++] = row;
       }
     }
     return size;

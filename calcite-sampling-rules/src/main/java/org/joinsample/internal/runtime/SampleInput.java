@@ -16,4 +16,9 @@ public interface SampleInput {
 
   /** Returns whether the input may be read on another thread. */
   boolean isThreadSafe();
+
+  /**
+   * Returns whether the counts are of a known version, so that a later query may meet them again.
+   */
+  boolean isCacheable();
 }

@@ -1,7 +1,6 @@
 package org.joinsample.internal.algorithm.count;
 
 import org.apache.commons.rng.UniformRandomProvider;
-import org.joinsample.ErrorCode;
 import org.joinsample.internal.algorithm.util.Guard;
 
 /**
@@ -19,15 +18,7 @@ final class Branch {
     this.child = child;
     this.order = partners.order();
     this.sums = RangeSums.of(child.weights(), order);
-    this.totals = new double[parentKeys];
-    int[] bounds = new int[Partners.MAX_BOUNDS];
-    for (int key = 0; key < parentKeys; key++) {
-      guard.checkpoint(key);
-      int length = partners.ranges(key, bounds);
-      for (int i = 0; i < length; i += 2) {
-        totals[key] += sums.sum(bounds[i], bounds[i + 1]);
-      }
-    }
+    this.totals = partners.totals(sums, parentKeys, guard);
   }
 
   Partners partners() {
@@ -61,38 +52,42 @@ final class Branch {
     return reached;
   }
 
-  /** Finds the child subtree's row with a rank among those that a parent key reaches. */
-  void unrank(int parentKey, long rank, JoinRow row) {
-    int[] bounds = row.bounds;
-    int length = partners.ranges(parentKey, bounds);
-    long rest = rank;
-    int i = 0;
-    for (; i + 2 < length; i += 2) {
-      long sum = (long) sums.sum(bounds[i], bounds[i + 1]);
-      if (rest < sum) {
-        break;
-      }
-      rest -= sum;
+  /** Takes the last digit off each rank, and finds the row with that rank among those reached. */
+  void unrank(int[] parentKeys, long[] ranks, RowBatch batch, int rows) {
+    long[] digits = batch.places[child.input()];
+    for (int row = 0; row < rows; row++) {
+      long total = (long) totals[parentKeys[row]];
+      long rest = ranks[row] / total;
+      digits[row] = ranks[row] - rest * total;
+      ranks[row] = rest;
     }
-    int position = sums.find(bounds[i], bounds[i + 1], (double) rest);
-    child.unrank(order[position], rest - (long) sums.sum(bounds[i], position), row);
+    int[] bounds = batch.bounds;
+    for (int row = 0; row < rows; row++) {
+      int length = partners.ranges(parentKeys[row], bounds);
+      int i = 0;
+      for (; i + 2 < length && (double) digits[row] >= sums.sum(bounds[i], bounds[i + 1]); i += 2) {
+        digits[row] -= (long) sums.sum(bounds[i], bounds[i + 1]);
+      }
+      batch.from[row] = bounds[i];
+      batch.to[row] = bounds[i + 1];
+    }
+    int[] keys = batch.keys[child.input()];
+    sums.find(batch.from, batch.to, digits, keys, rows);
+    for (int row = 0; row < rows; row++) {
+      keys[row] = order[keys[row]];
+    }
+    child.unrank(batch, rows);
   }
 
   /** Draws one of the child subtree's rows that a parent key reaches, each equally likely. */
   void draw(int parentKey, UniformRandomProvider random, JoinRow row) {
     double total = totals[parentKey];
-    if (total < RangeSums.EXACT) {
-      unrank(parentKey, random.nextLong((long) total), row);
-      return;
-    }
-    if (Double.isInfinite(total)) {
-      throw ErrorCode.JOIN_TOO_LARGE.exception();
-    }
+
     int[] bounds = row.bounds;
     int length = partners.ranges(parentKey, bounds);
     int position = -1;
     while (position < 0) {
-      double rest = random.nextDouble() * total;
+      double rest = RangeSums.randomOffset(total, random);
       for (int i = 0; i < length && rest >= 0; i += 2) {
         double sum = sums.sum(bounds[i], bounds[i + 1]);
         if (rest < sum) {

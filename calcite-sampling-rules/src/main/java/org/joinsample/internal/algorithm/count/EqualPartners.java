@@ -2,6 +2,7 @@ package org.joinsample.internal.algorithm.count;
 
 import org.joinsample.internal.algorithm.keys.KeyMatch;
 import org.joinsample.internal.algorithm.util.Buckets;
+import org.joinsample.internal.algorithm.util.Guard;
 
 /** Partners under equality, and under a cross join: one range, the bucket of the key's id. */
 final class EqualPartners implements Partners {
@@ -27,5 +28,18 @@ final class EqualPartners implements Partners {
     bounds[0] = buckets.start(id);
     bounds[1] = buckets.start(id + 1);
     return 2;
+  }
+
+  /** The same as in general, in a loop that is several times faster. */
+  @Override
+  public double[] totals(RangeSums sums, int keys, Guard guard) {
+    double[] totals = new double[keys];
+    for (int key = 0; key < keys; key++) {
+      int id = ids[key];
+      if (id >= 0) {
+        totals[key] = sums.sum(buckets.start(id), buckets.start(id + 1));
+      }
+    }
+    return totals;
   }
 }

@@ -1,18 +1,18 @@
 package org.joinsample.internal.algorithm.count;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.joinsample.internal.algorithm.graph.Edge;
 import org.joinsample.internal.algorithm.util.Guard;
 
 /** The subtrees of a join tree, counted from any root. Each edge is counted once per direction. */
-public final class JoinCounts {
+final class JoinCounts {
   private final List<Link> links;
   private final double[][] rows;
   private final Guard guard;
-  private final Map<Integer, Branch> branches = new HashMap<>();
+  private final Map<Integer, Branch> branches = new ConcurrentHashMap<>();
 
   JoinCounts(List<Link> links, double[][] rows, Guard guard) {
     this.links = links;
@@ -21,7 +21,16 @@ public final class JoinCounts {
   }
 
   /** Counts the join rows that each key of an input takes part in. */
-  public Subtree rootedAt(int input) {
+  Subtree rootedAt(int input) {
+    List<Runnable> tasks = new ArrayList<>();
+    for (int index = 0; index < links.size(); index++) {
+      int link = index;
+      Edge edge = links.get(index).edge();
+      if (edge.left().input() == input || edge.right().input() == input) {
+        tasks.add(() -> branch(link, edge.left().input() == input));
+      }
+    }
+    guard.runAll(tasks, rows[input].length);
     return subtree(input, -1);
   }
 
@@ -43,7 +52,7 @@ public final class JoinCounts {
       Link link = links.get(index);
       Subtree child = subtree(link.edge().side(!fromLeft).input(), index);
       int keys = rows[link.edge().side(fromLeft).input()].length;
-      branch = new Branch(link.partners(fromLeft), child, keys, guard);
+      branch = new Branch(link.partners(fromLeft, guard), child, keys, guard);
       branches.put(direction, branch);
     }
     return branch;

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.joinsample.internal.algorithm.graph.Edge;
 import org.joinsample.internal.algorithm.graph.JoinGraph;
 import org.joinsample.internal.algorithm.graph.Step;
@@ -24,18 +25,23 @@ import org.jspecify.annotations.Nullable;
  * pad it. That key matches the same join's padding within its subtree, and across the join it
  * matches the keys that have no partner in the <em>whole</em> other subtree. So only rows that the
  * true join pads are ever padded, whatever is drawn later.
+ *
+ * <p>A tree does not depend on the sample, so queries and threads can share it.
  */
 public final class JoinTree {
   /** Memory per key and edge, for ids, buckets, weights and sums. */
   private static final int BYTES_PER_KEY = 40;
 
   private final JoinGraph graph;
-  private final Guard guard;
+
   private final List<KeyTable> realTables;
   private final List<KeyTable> tables = new ArrayList<>();
   private final List<IntList> paddingSteps = new ArrayList<>();
   private final Map<Integer, Link> links = new LinkedHashMap<>();
   private final double[][] rows;
+  private final Subtree root;
+  private final RankedJoin ranked;
+  private @Nullable Stratification strata;
 
   /**
    * Resolves a graph.
@@ -48,7 +54,7 @@ public final class JoinTree {
       List<? extends List<? extends @Nullable Object>> paddedKeys,
       Guard guard) {
     this.graph = graph;
-    this.guard = guard;
+
     this.realTables = List.copyOf(realTables);
     this.rows = new double[realTables.size()][];
     for (int input = 0; input < rows.length; input++) {
@@ -61,10 +67,26 @@ public final class JoinTree {
         rows[input][key] = (double) table.count(key);
       }
     }
-    for (int index = 0; index < graph.steps().size(); index++) {
-      guard.checkpoint();
+    Link[] matched = new Link[graph.steps().size()];
+    List<Runnable> tasks = new ArrayList<>();
+    for (int index = 0; index < matched.length; index++) {
+      int step = index;
       if (graph.steps().get(index) instanceof Edge edge) {
-        join(edge, index);
+        tasks.add(
+            () ->
+                matched[step] =
+                    new Link(
+                        edge,
+                        tables.get(edge.left().input()),
+                        tables.get(edge.right().input()),
+                        guard));
+      }
+    }
+    guard.runAll(tasks, tables.stream().mapToLong(KeyTable::size).sum());
+    for (int index = 0; index < matched.length; index++) {
+      guard.checkpoint();
+      if (matched[index] != null) {
+        join(matched[index], index, guard);
       } else if (graph.steps().get(index) instanceof Step.Keep keep) {
         KeyColumn condition = tables.get(keep.input()).column(keep.column());
         for (int key = 0; key < condition.size(); key++) {
@@ -72,6 +94,8 @@ public final class JoinTree {
         }
       }
     }
+    root = count(rows, guard);
+    ranked = new RankedJoin(root);
   }
 
   private IntList stepsThatPad(int input) {
@@ -85,10 +109,9 @@ public final class JoinTree {
     return steps;
   }
 
-  private void join(Edge edge, int step) {
+  private void join(Link link, int step, Guard guard) {
     int groups = 2 * graph.steps().size();
-    Link link =
-        new Link(edge, tables.get(edge.left().input()), tables.get(edge.right().input()), guard);
+    Edge edge = link.edge();
     boolean[] sides = {true, false};
     for (boolean ofLeft : sides) {
       int input = edge.side(ofLeft).input();
@@ -100,14 +123,17 @@ public final class JoinTree {
         }
       }
     }
-    JoinCounts before = counts(rows);
+    JoinCounts before = counts(rows, guard);
     for (boolean ofLeft : sides) {
       Edge.Side side = edge.side(ofLeft);
       if (!side.padded().isEmpty()) {
         int other = edge.side(!ofLeft).input();
         Branch partners =
             new Branch(
-                link.realPartners(!ofLeft), before.rootedAt(side.input()), keys(other), guard);
+                link.realPartners(!ofLeft, guard),
+                before.rootedAt(side.input()),
+                keys(other),
+                guard);
         for (int key = 0; key < keys(other); key++) {
           if (rows[other][key] > 0 && partners.total(key) == 0) {
             link.pad(!ofLeft, key, 2 * step + (ofLeft ? 1 : 0), groups);
@@ -173,26 +199,54 @@ public final class JoinTree {
     return realTables;
   }
 
-  /** Counts the join from the first join's input. */
+  /** Returns the join, counted from the first join's input. */
   public Subtree count() {
-    return count(rows);
+    return root;
   }
 
-  /** Does so as if each input and key had the given number of rows. */
-  public Subtree count(double[][] rowsPerKey) {
-    return counts(rowsPerKey).rootedAt(graph.strata().input());
+  /** Counts it again, as if each input and key had the given number of rows. */
+  public Subtree count(double[][] rowsPerKey, Guard guard) {
+    return counts(rowsPerKey, guard).rootedAt(graph.strata().input());
   }
 
   /**
    * Prepares to count the join from any input, as if each input and key had the given number of
    * rows.
    */
-  public JoinCounts counts(double[][] rowsPerKey) {
+  JoinCounts counts(double[][] rowsPerKey, Guard guard) {
     return new JoinCounts(List.copyOf(links.values()), rowsPerKey, guard);
   }
 
+  /**
+   * Counts, for each input and key, the join rows that use it. This may outlive the query's guard.
+   */
+  public double[][] joinRowsByKey() {
+    JoinCounts counts = counts(rows, Guard.NONE);
+    return IntStream.range(0, inputs())
+        .mapToObj(input -> counts.rootedAt(input).weights())
+        .toArray(double[][]::new);
+  }
+
+  /** Returns the join's rows by rank. */
+  public RankedJoin ranked() {
+    return ranked;
+  }
+
+  /** Returns the join's strata. */
+  public synchronized Stratification strata(Guard guard) {
+    if (strata == null) {
+      strata = new Stratification(this, guard);
+    }
+    return strata;
+  }
+
+  /** Estimates the memory held, apart from the key tables. */
+  public long bytes() {
+    return tables.stream().mapToLong(table -> (long) BYTES_PER_KEY * table.size()).sum();
+  }
+
   /** Returns the conditions that the tree leaves out, given the graph's residual predicates. */
-  public List<Condition> conditions(List<Predicate<@Nullable Object[]>> residuals) {
+  public List<Condition> conditions(List<Predicate<@Nullable Object[]>> residuals, Guard guard) {
     List<Condition> conditions = new ArrayList<>();
     for (Edge cycle : graph.cycles()) {
       int left = cycle.left().input();

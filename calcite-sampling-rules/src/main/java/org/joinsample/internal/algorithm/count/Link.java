@@ -18,7 +18,7 @@ final class Link {
   private final KeyTable left;
   private final KeyTable right;
   private final KeyMatch match;
-  private final Guard guard;
+
   private final Map<Boolean, Partners> real = new HashMap<>();
   private @Nullable KeyMatch padding;
 
@@ -26,7 +26,7 @@ final class Link {
     this.edge = edge;
     this.left = left;
     this.right = right;
-    this.guard = guard;
+
     this.match = match(edge, left, right, guard);
     closeGate(true);
     closeGate(false);
@@ -69,32 +69,32 @@ final class Link {
     return padding != null && padding.ids(ofLeft)[key] >= 0;
   }
 
-  Partners partners(boolean fromLeft) {
-    Partners partners = realPartners(fromLeft);
+  Partners partners(boolean fromLeft, Guard guard) {
+    Partners partners = realPartners(fromLeft, guard);
     return padding == null
         ? partners
         : new PaddedPartners(partners, new EqualPartners(padding, fromLeft));
   }
 
-  Partners realPartners(boolean fromLeft) {
+  synchronized Partners realPartners(boolean fromLeft, Guard guard) {
     Partners partners = real.get(fromLeft);
     if (partners == null) {
       if (edge.comparisons().isEmpty()) {
         partners = new EqualPartners(match, fromLeft);
       } else if (edge.boundsOneColumnOf(!fromLeft)) {
-        partners = sorted(fromLeft);
+        partners = sorted(fromLeft, guard);
       } else {
         guard.reserve(64L * table(!fromLeft).size(), "the intervals of a band join");
         partners =
             new CoveringPartners(
-                realPartners(!fromLeft), table(!fromLeft).size(), table(fromLeft).size());
+                realPartners(!fromLeft, guard), table(!fromLeft).size(), table(fromLeft).size());
       }
       real.put(fromLeft, partners);
     }
     return partners;
   }
 
-  private Partners sorted(boolean fromLeft) {
+  private Partners sorted(boolean fromLeft, Guard guard) {
     guard.reserve(32L * (left.size() + right.size()), "the sorted keys of a comparison");
     List<SortedPartners.Bound> bounds = new ArrayList<>();
     for (Edge.Comparison comparison : edge.comparisons()) {

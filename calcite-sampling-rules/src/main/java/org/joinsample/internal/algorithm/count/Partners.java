@@ -1,5 +1,7 @@
 package org.joinsample.internal.algorithm.count;
 
+import org.joinsample.internal.algorithm.util.Guard;
+
 /**
  * The keys of one input that match each key of another, as a few ranges of one fixed sequence. This
  * is all that counting and drawing know about a join condition.
@@ -13,4 +15,18 @@ interface Partners {
 
   /** Writes the start and end of each of a key's ranges, and returns how many ints it wrote. */
   int ranges(int key, int[] bounds);
+
+  /** Returns, for each key, the sum over its ranges. */
+  default double[] totals(RangeSums sums, int keys, Guard guard) {
+    double[] totals = new double[keys];
+    int[] bounds = new int[MAX_BOUNDS];
+    for (int key = 0; key < keys; key++) {
+      guard.checkpoint(key);
+      int length = ranges(key, bounds);
+      for (int i = 0; i < length; i += 2) {
+        totals[key] += sums.sum(bounds[i], bounds[i + 1]);
+      }
+    }
+    return totals;
+  }
 }

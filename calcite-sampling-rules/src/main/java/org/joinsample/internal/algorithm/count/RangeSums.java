@@ -1,6 +1,7 @@
 package org.joinsample.internal.algorithm.count;
 
 import it.unimi.dsi.fastutil.HashCommon;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.joinsample.internal.algorithm.util.Ranks;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +41,22 @@ public sealed interface RangeSums {
    */
   int find(int from, int to, double offset);
 
+  /**
+   * Does the same for many exact ranges, and leaves in {@code offsets} what remains of each within
+   * the position found.
+   */
+  default void find(int[] from, int[] to, long[] offsets, int[] positions, int count) {
+    for (int i = 0; i < count; i++) {
+      positions[i] = find(from[i], to[i], (double) offsets[i]);
+      offsets[i] -= (long) sum(from[i], positions[i]);
+    }
+  }
+
+  /** Returns a uniform offset below a sum; exactly uniform if the sum is exact. */
+  static double randomOffset(double sum, UniformRandomProvider random) {
+    return sum < EXACT ? (double) random.nextLong((long) sum) : random.nextDouble() * sum;
+  }
+
   /** Exact prefix sums. */
   final class Prefix implements RangeSums {
     private final long[] prefix;
@@ -56,6 +73,31 @@ public sealed interface RangeSums {
     @Override
     public int find(int from, int to, double offset) {
       return Ranks.upperBound(prefix, from + 1, to, prefix[from] + (long) offset) - 1;
+    }
+
+    @Override
+    public void find(int[] from, int[] to, long[] offsets, int[] positions, int count) {
+      int longest = 0;
+      for (int i = 0; i < count; i++) {
+        positions[i] = from[i];
+        longest = Math.max(longest, to[i] - from[i]);
+      }
+      if (longest <= 1) {
+        return;
+      }
+      for (int i = 0; i < count; i++) {
+        offsets[i] += prefix[from[i]];
+      }
+      // All the binary searches advance together, without branches.
+      for (int step = Integer.highestOneBit(longest - 1); step > 0; step >>= 1) {
+        for (int i = 0; i < count; i++) {
+          int probe = Math.min(positions[i] + step, to[i]);
+          positions[i] += step & (int) ((prefix[probe] - offsets[i] - 1) >> 63);
+        }
+      }
+      for (int i = 0; i < count; i++) {
+        offsets[i] -= prefix[positions[i]];
+      }
     }
   }
 

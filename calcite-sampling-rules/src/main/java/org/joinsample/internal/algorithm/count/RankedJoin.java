@@ -32,22 +32,26 @@ public final class RankedJoin {
     return sums.sum(from, to);
   }
 
-  /** Finds a row by rank. The range must have fewer than {@link RangeSums#EXACT} rows. */
-  public void unrank(int from, int to, long rank, JoinRow row) {
-    int key = sums.find(from, to, (double) rank);
-    root.unrank(key, rank - (long) sums.sum(from, key), row);
+  /** Asks for a row by its rank in a range that has fewer than {@link RangeSums#EXACT} rows. */
+  public void stage(int from, int to, long rank, RowBatch batch, int row) {
+    batch.from[row] = from;
+    batch.to[row] = to;
+    batch.places[root.input()][row] = rank;
+  }
+
+  /** Finds the batch's first rows, which {@link #stage} has asked for. */
+  public void unrank(RowBatch batch, int rows) {
+    sums.find(batch.from, batch.to, batch.places[root.input()], batch.keys[root.input()], rows);
+    root.unrank(batch, rows);
   }
 
   /** Draws a row, each equally likely. The range must not be empty. */
   public void draw(int from, int to, UniformRandomProvider random, JoinRow row) {
     double size = size(from, to);
-    if (size < RangeSums.EXACT) {
-      unrank(from, to, random.nextLong((long) size), row);
-      return;
-    }
+
     int key = -1;
     while (key < 0) {
-      key = sums.find(from, to, random.nextDouble() * size);
+      key = sums.find(from, to, RangeSums.randomOffset(size, random));
     }
     root.draw(key, random, row);
   }

@@ -90,17 +90,13 @@ public final class Subtree {
   }
 
   /**
-   * Finds a key's join row by its rank: a number with one digit per branch, and one for the row.
+   * Finds join rows by this input's keys and their ranks among those keys' rows, which the batch
+   * holds as places. A rank is a number with one digit per branch, and one for the input's own row.
    */
-  void unrank(int key, long rank, JoinRow row) {
-    long rest = rank;
+  void unrank(RowBatch batch, int count) {
     for (Branch branch : branches) {
-      long total = (long) branch.total(key);
-      long quotient = rest / total;
-      branch.unrank(key, rest - quotient * total, row);
-      rest = quotient;
+      branch.unrank(batch.keys[input], batch.places[input], batch, count);
     }
-    row.set(input, key, rest);
   }
 
   /** Draws one of a key's join rows, each equally likely, however many there are. */

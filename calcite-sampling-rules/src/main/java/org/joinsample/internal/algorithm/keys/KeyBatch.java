@@ -13,6 +13,7 @@ public final class KeyBatch {
 
   final long[][] values;
   final long[] nulls = new long[CAPACITY];
+  boolean hasNulls;
   private final KeyType[] types;
   private final ValueDictionary[] dictionaries;
 
@@ -41,6 +42,7 @@ public final class KeyBatch {
   public void setNull(int column, int row) {
     values[column][row] = 0;
     nulls[row] |= 1L << column;
+    hasNulls = true;
   }
 
   /** Returns a value's encoding, for a reader that writes {@link #column} itself. */

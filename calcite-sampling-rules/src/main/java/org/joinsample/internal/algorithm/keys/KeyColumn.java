@@ -12,12 +12,26 @@ public final class KeyColumn {
   private final long[] values;
   private final BitSet nulls;
   private final Object[] dictionary;
+  private final long valueBytes;
 
   KeyColumn(KeyType type, long[] values, BitSet nulls, Object[] dictionary) {
     this.type = type;
     this.values = values;
     this.nulls = nulls;
     this.dictionary = dictionary;
+    // Only the values in use: which others a dictionary holds depends on how it was filled.
+    BitSet used = new BitSet();
+    for (int key = 0; type.isCoded() && key < values.length; key++) {
+      if (!nulls.get(key)) {
+        used.set((int) values[key]);
+      }
+    }
+    this.valueBytes = used.stream().mapToLong(code -> KeyType.bytesOf(dictionary[code])).sum();
+  }
+
+  /** Estimates the memory of the distinct values of a coded column. */
+  long valueBytes() {
+    return valueBytes;
   }
 
   /** Returns how the values are held. */

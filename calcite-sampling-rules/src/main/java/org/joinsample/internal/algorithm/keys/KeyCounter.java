@@ -24,13 +24,14 @@ public final class KeyCounter {
   private long[] counts = new long[0];
   private int[] idOfKey = new int[0];
   private long reserved;
+  private long rowsCounted;
 
   /** Creates a counter for keys with these columns. */
   public KeyCounter(List<KeyType> types, Guard guard) {
     this.guard = guard;
     this.types = List.copyOf(types);
     this.dictionaries = types.stream().map(ValueDictionary::new).toArray(ValueDictionary[]::new);
-    this.tuples = new TupleTable(types.size(), guard);
+    this.tuples = new TupleTable(types.size(), 0, guard);
     this.batch = new KeyBatch(types, dictionaries);
   }
 
@@ -42,18 +43,22 @@ public final class KeyCounter {
   /** Counts the batch's first rows, and returns their ids in an array that is used again. */
   public int[] count(int rows) {
     guard.checkpoint();
-    tuples.lookUp(batch.values, batch.nulls, rows, true, ids);
-    Arrays.fill(batch.nulls, 0, rows, 0);
-    if (tuples.size() > counts.length) {
-      counts = Arrays.copyOf(counts, tuples.nulls().length);
+    rowsCounted += rows;
+    tuples.lookUp(batch.values, batch.hasNulls ? batch.nulls : null, rows, true, ids);
+    if (batch.hasNulls) {
+      Arrays.fill(batch.nulls, 0, rows, 0);
+      batch.hasNulls = false;
     }
-    long bytes = 8L * counts.length;
+    long bytes = 8L * tuples.capacity();
     for (ValueDictionary dictionary : dictionaries) {
       bytes += dictionary.bytes();
     }
     if (bytes > reserved) {
       guard.reserve(bytes - reserved, "the distinct keys of an input");
       reserved = bytes;
+    }
+    if (tuples.size() > counts.length) {
+      counts = Arrays.copyOf(counts, tuples.capacity());
     }
     for (int row = 0; row < rows; row++) {
       counts[ids[row]]++;
@@ -80,6 +85,39 @@ public final class KeyCounter {
   /** Sets every count to zero. Keys keep their ids, so that a second scan can be compared. */
   public void restart() {
     Arrays.fill(counts, 0);
+    tuples.rewind();
+  }
+
+  /** Returns whether the rows so far came in canonical order, so that a row's rank is its place. */
+  public boolean isSorted() {
+    return tuples.isAscending() && types.stream().noneMatch(KeyType::isCoded);
+  }
+
+  /** Returns the number of rows that batches have brought. */
+  long rows() {
+    return rowsCounted;
+  }
+
+  /** Returns the number of rows counted under an id. */
+  public long countOf(int id) {
+    return counts[id];
+  }
+
+  /**
+   * Returns whether a scan of sorted rows that stopped within the key {@code lastId} has found the
+   * table's counts for the keys before it, and no unknown key.
+   */
+  public boolean agreesSoFar(KeyTable table, int lastId) {
+    long known = 0;
+    for (int key = 0; key < idOfKey.length; key++) {
+      long count = counts[idOfKey[key]];
+      if (count > table.count(key)
+          || (count > 0 && count < table.count(key) && idOfKey[key] != lastId)) {
+        return false;
+      }
+      known += count;
+    }
+    return Arrays.stream(counts).sum() == known;
   }
 
   /** Returns whether the counts are those of the table that {@link #finish} last returned. */
@@ -122,9 +160,9 @@ public final class KeyCounter {
     idOfKey = size == order.length ? order : Arrays.copyOf(order, size);
     long nullColumns = 0;
     for (int id : idOfKey) {
-      nullColumns |= tuples.nulls()[id];
+      nullColumns |= tuples.nulls(id);
     }
-    for (int column = types.size() - 1; column >= 0; column--) {
+    for (int column = isSorted() ? -1 : types.size() - 1; column >= 0; column--) {
       guard.checkpoint();
       sortByColumn(column, (nullColumns >>> column & 1) != 0);
     }
@@ -141,19 +179,19 @@ public final class KeyCounter {
 
   private void sortByColumn(int column, boolean hasNulls) {
     long[] values = tuples.column(column);
-    long[] nulls = tuples.nulls();
+
     long[] sortKeys = new long[idOfKey.length];
     long[] places = dictionaries[column].canonicalPlaces();
     boolean coded = types.get(column).isCoded();
     for (int i = 0; i < sortKeys.length; i++) {
       int id = idOfKey[i];
-      if (!hasNulls || (nulls[id] >>> column & 1) == 0) {
+      if (!hasNulls || (tuples.nulls(id) >>> column & 1) == 0) {
         sortKeys[i] = coded ? places[(int) values[id]] : values[id];
       }
     }
     RadixSort.sort(sortKeys, idOfKey);
     if (hasNulls) {
-      Arrays.setAll(sortKeys, i -> nulls[idOfKey[i]] >>> column & 1);
+      Arrays.setAll(sortKeys, i -> tuples.nulls(idOfKey[i]) >>> column & 1);
       RadixSort.sort(sortKeys, idOfKey);
     }
   }
@@ -164,7 +202,7 @@ public final class KeyCounter {
     BitSet nulls = new BitSet();
     for (int key = 0; key < values.length; key++) {
       values[key] = source[idOfKey[key]];
-      if (hasNulls && (tuples.nulls()[idOfKey[key]] >>> column & 1) != 0) {
+      if (hasNulls && (tuples.nulls(idOfKey[key]) >>> column & 1) != 0) {
         nulls.set(key);
       }
     }

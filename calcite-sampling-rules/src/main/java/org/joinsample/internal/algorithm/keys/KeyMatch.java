@@ -1,9 +1,11 @@
 package org.joinsample.internal.algorithm.keys;
 
+import com.google.common.collect.Lists;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToIntFunction;
 import org.joinsample.internal.algorithm.util.Guard;
+import org.jspecify.annotations.Nullable;
 
 /** Dense ids for the keys of two inputs, equal exactly where the keys match; -1 matches nothing. */
 public final class KeyMatch {
@@ -30,24 +32,24 @@ public final class KeyMatch {
     }
     long[][] leftValues = new long[pairs.size()][];
     long[][] rightValues = new long[pairs.size()][];
-    long[] leftNulls = new long[leftSize];
-    long[] rightNulls = new long[rightSize];
+    long[] leftNulls = nullMasks(Lists.transform(pairs, Pair::left));
+    long[] rightNulls = nullMasks(Lists.transform(pairs, Pair::right));
     long strict = 0;
     for (int i = 0; i < pairs.size(); i++) {
       Pair pair = pairs.get(i);
       ValueDictionary shared = new ValueDictionary(pair.right().type());
       rightValues[i] = recode(pair.right(), shared::code);
       leftValues[i] = recode(pair.left(), shared::find);
-      markNulls(pair.left(), leftNulls, 1L << i);
-      markNulls(pair.right(), rightNulls, 1L << i);
+
       strict |= pair.nullsMatch() ? 0 : 1L << i;
     }
-    TupleTable table = new TupleTable(pairs.size(), guard);
+    TupleTable table = new TupleTable(pairs.size(), rightSize, guard);
     table.lookUp(rightValues, rightNulls, rightSize, true, right);
     guard.checkpoint();
+    table.rewind();
     table.lookUp(leftValues, leftNulls, leftSize, false, left);
     guard.release(table.bytes());
-    for (int key = 0; key < leftSize; key++) {
+    for (int key = 0; leftNulls != null && key < leftSize; key++) {
       if ((leftNulls[key] & strict) != 0) {
         left[key] = -1;
       }
@@ -75,7 +77,15 @@ public final class KeyMatch {
     return values;
   }
 
-  private static void markNulls(KeyColumn column, long[] masks, long bit) {
-    column.nulls().stream().forEach(key -> masks[key] |= bit);
+  private static long @Nullable [] nullMasks(List<KeyColumn> columns) {
+    if (columns.stream().allMatch(column -> column.nulls().isEmpty())) {
+      return null;
+    }
+    long[] masks = new long[columns.get(0).size()];
+    for (int i = 0; i < columns.size(); i++) {
+      long bit = 1L << i;
+      columns.get(i).nulls().stream().forEach(key -> masks[key] |= bit);
+    }
+    return masks;
   }
 }

@@ -1,6 +1,5 @@
 package org.joinsample.internal.algorithm.keys;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -30,13 +29,18 @@ public final class KeyTable {
 
   /** Estimates the memory that this table holds. */
   public long bytes() {
-    long bytes = bytes(size(), columns.size());
-    for (KeyColumn column : columns) {
-      for (Object value : column.dictionary()) {
-        bytes += 56 + (value instanceof String text ? text.length() : 0);
-      }
-    }
-    return bytes;
+    return bytes(size(), columns.size()) + columns.stream().mapToLong(KeyColumn::valueBytes).sum();
+  }
+
+  /** Estimates the most memory that it takes to count an input with these keys and join it. */
+  public double countingBytes() {
+    return countingBytes(size(), columns.size())
+        + columns.stream().mapToDouble(KeyColumn::valueBytes).sum();
+  }
+
+  /** The same, apart from the values of coded columns. */
+  public static double countingBytes(double keys, int columns) {
+    return keys * (48 + 24.0 * columns);
   }
 
   /** Returns the number of distinct keys. */
@@ -78,23 +82,23 @@ public final class KeyTable {
     return values;
   }
 
-  /** Returns where each run of keys that share their first columns starts, and then the size. */
-  public int[] runs(int leadingColumns) {
-    if (leadingColumns == columns.size()) {
-      return RadixSort.identity(size() + 1);
-    }
-    IntArrayList runs = new IntArrayList();
-    for (int key = 0; key < size(); key++) {
+  /** Returns the runs of keys that share their first columns. */
+  public KeyRuns runs(int leadingColumns) {
+    int[] runStarts = null;
+    int runs = leadingColumns == columns.size() ? size() : 0;
+    for (int key = runs; key < size(); key++) {
       boolean same = key > 0;
       for (int column = 0; same && column < leadingColumns; column++) {
         same = columns.get(column).same(key, key - 1);
       }
-      if (!same) {
-        runs.add(key);
+      if (same && runStarts == null) {
+        runStarts = RadixSort.identity(size());
+      } else if (!same && runStarts != null) {
+        runStarts[runs] = key;
       }
+      runs += same ? 0 : 1;
     }
-    runs.add(size());
-    return runs.toIntArray();
+    return new KeyRuns(runStarts, runs, size());
   }
 
   /** Returns this table followed by {@code copies} more keys of one row each. */

@@ -56,6 +56,16 @@ public enum KeyType {
     };
   }
 
+  /** Returns a hash that is the same for values that match, whatever their columns' types. */
+  public long hash(Object value) {
+    return isCoded() ? normalize(value).hashCode() : encode(value);
+  }
+
+  /** Estimates the memory of a coded value and its entry in a dictionary. */
+  public static long bytesOf(Object value) {
+    return 96L + (value instanceof String text ? text.length() : 0);
+  }
+
   /** Returns the one object that stands for all that equal {@code value}; for coded types. */
   Object normalize(Object value) {
     if (this != DECIMAL) {

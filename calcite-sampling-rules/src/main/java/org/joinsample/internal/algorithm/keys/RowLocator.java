@@ -1,14 +1,12 @@
 package org.joinsample.internal.algorithm.keys;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.joinsample.ErrorCode;
 import org.joinsample.internal.algorithm.util.Guard;
 
 /**
- * An input's key counts, and a way from ranks to row positions. The three ways trade memory for
- * time, and all give the same positions.
+ * An input's key counts, and a way from ranks to row positions. The ways trade memory for time, and
+ * all give the same positions.
  */
 public abstract sealed class RowLocator {
   private final KeyTable table;
@@ -20,30 +18,16 @@ public abstract sealed class RowLocator {
   /** Counts an input, and notes each row's key as long as that takes at most {@code maxBytes}. */
   public static RowLocator count(KeyScan scan, List<KeyType> types, Guard guard, long maxBytes) {
     KeyCounter counter = new KeyCounter(types, guard);
-    List<int[]> noted = new ArrayList<>();
-    long[] bytes = {0};
-    boolean[] fits = {true};
-    scan.scan(
-        counter,
-        (ids, rows) -> {
-          long more = 4L * rows + 24;
-          if (fits[0]
-              && bytes[0] + more <= Math.min(maxBytes, 1L << 32)
-              && guard.tryReserve(more)) {
-            noted.add(Arrays.copyOf(ids, rows));
-            bytes[0] += more;
-          } else if (fits[0]) {
-            fits[0] = false;
-            noted.clear();
-            guard.release(bytes[0]);
-          }
-        });
+    IdNotes notes = new IdNotes(counter, guard, maxBytes);
+    scan.scan(counter, notes);
     KeyTable table = counter.finish();
-    if (!fits[0]) {
+    if (notes.overflowed()) {
       return new Rescanning(table, scan, counter);
     }
     guard.release(counter.bytes());
-    return new Noted(table, noted, counter.idOfKey(), bytes[0]);
+    return notes.inOrder()
+        ? new Sorted(table)
+        : new Noted(table, notes.batches(), counter.idOfKey(), notes.bytes());
   }
 
   /** Returns the key counts. */
@@ -64,7 +48,10 @@ public abstract sealed class RowLocator {
     return true;
   }
 
-  /** Returns a locator whose time follows the ranks alone, if one can be had without a scan. */
+  /**
+   * Returns a locator whose time follows the ranks alone, and which takes them in any order; or
+   * this one, if that would need a scan or more memory than there is.
+   */
   public RowLocator indexed(Guard guard) {
     return this;
   }
@@ -89,6 +76,18 @@ public abstract sealed class RowLocator {
         }
       }
       position += rows;
+    }
+  }
+
+  /** The rows are sorted by key, and none is filtered out: a rank is a position. */
+  private static final class Sorted extends RowLocator {
+    Sorted(KeyTable table) {
+      super(table);
+    }
+
+    @Override
+    public long[] positions(long[] ranks, Guard guard) {
+      return ranks;
     }
   }
 

@@ -4,47 +4,70 @@ import it.unimi.dsi.fastutil.HashCommon;
 import java.util.Arrays;
 import org.joinsample.ErrorCode;
 import org.joinsample.internal.algorithm.util.Guard;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gives each distinct tuple of longs a dense id, in order of appearance.
  *
- * <p>This is the hottest loop of a sample. One-column keys that are small and dense (most ids, and
- * all dictionary codes) index an array; the rest go to an open-addressed hash table.
+ * <p>This is the hottest loop of a sample. While tuples come in ascending order, a cursor follows
+ * them and no table is built. After that, one-column keys that are small and dense (most ids, and
+ * all dictionary codes) index an array, and the rest go to an open-addressed hash table.
  */
 final class TupleTable {
   private static final int MAX_SIZE = 1 << 28;
   private static final int INITIAL = 64;
-  private static final int DIRECT_SLOTS_PER_KEY = 16;
-  private static final int FREE_DIRECT_SLOTS = 1 << 18;
+  private static final int DIRECT_SLOTS_PER_KEY = 8;
+  private static final int FREE_DIRECT_SLOTS = 1 << 14;
 
   private final int width;
   private final Guard guard;
   private final long[][] keys;
-  private long[] nulls = new long[INITIAL];
+  private long @Nullable [] nulls;
+  private int capacity;
   private int size;
+
+  private boolean ascending = true;
+  private int cursor = -1;
 
   // Both tables hold id + 1, so that 0 is empty.
   private int[] direct = new int[0];
-  private int[] slots = new int[INITIAL];
+  private int[] slots = new int[0];
   private int hashed;
   private long reserved;
 
-  TupleTable(int width, Guard guard) {
+  TupleTable(int width, int expected, Guard guard) {
     this.width = width;
     this.guard = guard;
-    this.keys = new long[width][INITIAL];
+    this.capacity = Math.max(INITIAL, expected);
+    reserveFor(capacity, 0, 0);
+    this.keys = new long[width][capacity];
   }
 
   int size() {
     return size;
   }
 
+  int capacity() {
+    return capacity;
+  }
+
   long[] column(int column) {
     return keys[column];
   }
 
-  long[] nulls() {
-    return nulls;
+  /** Returns a tuple's NULLs, one bit per column. */
+  long nulls(int id) {
+    return nulls == null ? 0 : nulls[id];
+  }
+
+  /** Returns whether no tuple so far has been smaller than the one before it, or had a NULL. */
+  boolean isAscending() {
+    return ascending;
+  }
+
+  /** Expects the tuples again from the smallest. */
+  void rewind() {
+    cursor = -1;
   }
 
   /** Returns the bytes that this table has reserved from its guard. */
@@ -52,19 +75,117 @@ final class TupleTable {
     return reserved;
   }
 
-  /** Writes the id of each row, or -1 for an unknown tuple if {@code insert} is false. */
-  void lookUp(long[][] values, long[] nullMasks, int rows, boolean insert, int[] ids) {
-    if (width != 1) {
-      for (int row = 0; row < rows; row++) {
-        ids[row] = probe(values, nullMasks[row], row, insert);
-      }
+  /**
+   * Writes the id of each row, or -1 for an unknown tuple if {@code insert} is false.
+   *
+   * @param nullMasks null if no value is NULL
+   */
+  void lookUp(long[][] values, long @Nullable [] nullMasks, int rows, boolean insert, int[] ids) {
+    int row = ascending && nullMasks == null ? follow(values, rows, insert, ids) : 0;
+    if (ascending && row < rows) {
+      ascending = false;
+      rebuild();
+    }
+    if (width == 1 && nullMasks == null) {
+      lookUpSingle(values, row, rows, insert, ids);
       return;
     }
+    for (; row < rows; row++) {
+      guard.checkpoint(row + 1L);
+      long nullMask = nullMasks == null ? 0 : nullMasks[row];
+      if (width == 1 && nullMask == 0) {
+        lookUpSingle(values, row, row + 1, insert, ids);
+      } else {
+        ids[row] = probe(values, nullMask, row, insert);
+      }
+    }
+  }
+
+  /** Merges rows with the tuples so far, and returns the first row that is out of order. */
+  private int follow(long[][] values, int rows, boolean insert, int[] ids) {
+    int row = 0;
+    if (size == 0 && insert && rows > 0) {
+      cursor = append(values, 0, 0);
+    }
+    if (width > 0 && size > 0 && insert && cursor == size - 1) {
+      row = extend(values, rows, ids);
+    } else if (width == 1 && !insert) {
+      return merge(values[0], rows, ids);
+    }
+    int at = cursor;
+    for (; row < rows; row++) {
+      int order = at < 0 ? 1 : compare(values, row, at);
+      while (order > 0 && at + 1 < size && compare(values, row, at + 1) >= 0) {
+        order = compare(values, row, ++at);
+      }
+      if (order < 0 || (order > 0 && insert && at + 1 < size)) {
+        break;
+      }
+      if (order > 0 && insert) {
+        at = append(values, 0, row);
+      }
+      ids[row] = order == 0 || insert ? at : -1;
+    }
+    cursor = at;
+    return row;
+  }
+
+  /** Appends rows while their first column alone shows them to be in order. This is for speed. */
+  private int extend(long[][] values, int rows, int[] ids) {
+
     long[] column = values[0];
-    for (int row = 0; row < rows; row++) {
+    long[] first = keys[0];
+    int at = size - 1;
+    long last = first[at];
+    // The first row may repeat the last tuple, in any width.
+    int row = rows > 0 && compare(values, 0, at) == 0 ? 1 : 0;
+    int start = row;
+    Arrays.fill(ids, 0, row, at);
+    for (int end = Math.min(rows, row + capacity - size);
+        row < end && (column[row] > last || (width == 1 && column[row] == last));
+        row++) {
+      at += column[row] == last ? 0 : 1;
+      last = column[row];
+      first[at] = last;
+      ids[row] = at;
+    }
+    for (int other = 1; other < width; other++) {
+      System.arraycopy(values[other], start, keys[other], size, row - start);
+    }
+    size = at + 1;
+    cursor = at;
+    return row;
+  }
+
+  /** Does what {@link #follow} does, for look-ups of one column. This is for speed. */
+  private int merge(long[] column, int rows, int[] ids) {
+    long[] first = keys[0];
+    int at = cursor;
+    int row = 0;
+    for (; row < rows && (at < 0 || column[row] >= first[at]); row++) {
+      while (at + 1 < size && first[at + 1] <= column[row]) {
+        at++;
+      }
+      ids[row] = at >= 0 && first[at] == column[row] ? at : -1;
+    }
+    cursor = at;
+    return row;
+  }
+
+  private int compare(long[][] values, int row, int id) {
+    int order = width == 0 ? 0 : Long.compare(values[0][row], keys[0][id]);
+    for (int column = 1; order == 0 && column < width; column++) {
+      order = Long.compare(values[column][row], keys[column][id]);
+    }
+    return order;
+  }
+
+  private void lookUpSingle(long[][] values, int from, int to, boolean insert, int[] ids) {
+    long[] column = values[0];
+    int[] table = direct;
+    for (int row = from; row < to; row++) {
       long value = column[row];
-      int[] table = direct;
-      if (value >= 0 && value < table.length && nullMasks[row] == 0) {
+      if (value >= 0 && value < table.length) {
         int id = table[(int) value] - 1;
         if (id < 0 && insert) {
           id = append(values, 0, row);
@@ -72,7 +193,8 @@ final class TupleTable {
         }
         ids[row] = id;
       } else {
-        ids[row] = probe(values, nullMasks[row], row, insert);
+        ids[row] = probe(values, 0, row, insert);
+        table = direct;
       }
     }
   }
@@ -82,7 +204,7 @@ final class TupleTable {
     int slot = hash(values, nullMask, row) & mask;
     while (slots[slot] != 0) {
       int id = slots[slot] - 1;
-      if (matches(id, values, nullMask, row)) {
+      if (compare(values, row, id) == 0 && nulls(id) == nullMask) {
         return id;
       }
       slot = (slot + 1) & mask;
@@ -98,31 +220,28 @@ final class TupleTable {
     return id;
   }
 
-  private boolean matches(int id, long[][] values, long nullMask, int row) {
-    for (int column = width - 1; column >= 0; column--) {
-      if (keys[column][id] != values[column][row]) {
-        return false;
-      }
-    }
-    return nulls[id] == nullMask;
-  }
-
   private int hash(long[][] values, long nullMask, int row) {
     long hash = nullMask;
     for (int column = 0; column < width; column++) {
-      hash = HashCommon.murmurHash3(hash + values[column][row] + column + 1);
+      hash = HashCommon.mix(hash + values[column][row] + column + 1);
     }
-    return (int) hash;
+    return (int) HashCommon.mix(hash);
   }
 
   private int append(long[][] values, long nullMask, int row) {
-    if (size == nulls.length) {
+    if (size == capacity) {
       grow();
     }
     for (int column = 0; column < width; column++) {
       keys[column][size] = values[column][row];
     }
-    nulls[size] = nullMask;
+    if (nullMask != 0) {
+      if (nulls == null) {
+        nulls = new long[capacity];
+        reserveFor(capacity, direct.length, slots.length);
+      }
+      nulls[size] = nullMask;
+    }
     return size++;
   }
 
@@ -130,12 +249,12 @@ final class TupleTable {
     if (size >= MAX_SIZE) {
       throw ErrorCode.TOO_MANY_KEYS.exception(MAX_SIZE);
     }
-    int capacity = size * 2;
-    reserveFor(capacity, direct.length, slots.length);
+    reserveFor(size * 2, direct.length, slots.length);
+    capacity = size * 2;
     for (int column = 0; column < width; column++) {
       keys[column] = Arrays.copyOf(keys[column], capacity);
     }
-    nulls = Arrays.copyOf(nulls, capacity);
+    nulls = nulls == null ? null : Arrays.copyOf(nulls, capacity);
   }
 
   /** Widens the direct table if the keys are dense enough for it, and else the hash table. */
@@ -147,8 +266,8 @@ final class TupleTable {
     }
     // A rebuild reads every key, so the next must wait for a like number of insertions.
     int slotCount = HashCommon.nextPowerOfTwo(Math.max(INITIAL, remaining * 3 + size / 64));
-    reserveFor(nulls.length, directLength, slotCount);
-    direct = Arrays.copyOf(direct, directLength);
+    reserveFor(capacity, directLength, slotCount);
+    direct = directLength == direct.length ? direct : new int[directLength];
     slots = new int[slotCount];
     hashed = remaining;
     for (int id = 0; id < size; id++) {
@@ -156,7 +275,7 @@ final class TupleTable {
       if (isDirect(id, directLength)) {
         direct[(int) keys[0][id]] = id + 1;
       } else {
-        int slot = hash(keys, nulls[id], id) & (slotCount - 1);
+        int slot = hash(keys, nulls(id), id) & (slotCount - 1);
         while (slots[slot] != 0) {
           slot = (slot + 1) & (slotCount - 1);
         }
@@ -166,7 +285,13 @@ final class TupleTable {
   }
 
   private int affordableDirectLength() {
-    long limit = Math.min(MAX_SIZE, FREE_DIRECT_SLOTS + (long) size * DIRECT_SLOTS_PER_KEY);
+    // A few keys that are far apart, such as codes of three letters, still deserve an array.
+    long spare = Math.min((long) size * size * size, 16L * FREE_DIRECT_SLOTS);
+    long limit =
+        Math.min(
+            MAX_SIZE,
+            Math.max(FREE_DIRECT_SLOTS, size > 1 << 20 ? 0 : spare)
+                + (long) size * DIRECT_SLOTS_PER_KEY);
     long largest = 0;
     for (int id = 0; id < size; id++) {
       if (keys[0][id] < limit) {
@@ -177,11 +302,12 @@ final class TupleTable {
   }
 
   private boolean isDirect(int id, int directLength) {
-    return directLength > 0 && nulls[id] == 0 && keys[0][id] >= 0 && keys[0][id] < directLength;
+    return directLength > 0 && nulls(id) == 0 && keys[0][id] >= 0 && keys[0][id] < directLength;
   }
 
-  private void reserveFor(int capacity, int directLength, int slotCount) {
-    long bytes = 8L * capacity * (width + 1) + 4L * directLength + 4L * slotCount;
+  private void reserveFor(int keyCount, int directLength, int slotCount) {
+    long bytes =
+        8L * keyCount * (width + (nulls == null ? 0 : 1)) + 4L * directLength + 4L * slotCount;
     if (bytes > reserved) {
       guard.reserve(bytes - reserved, "the distinct keys of an input");
       reserved = bytes;

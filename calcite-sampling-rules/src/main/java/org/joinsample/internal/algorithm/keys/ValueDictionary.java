@@ -9,7 +9,6 @@ import org.joinsample.internal.algorithm.util.RadixSort;
 
 /** Gives each distinct value of a coded column a dense code, in order of appearance. */
 final class ValueDictionary {
-  private static final int ENTRY_BYTES = 96;
 
   private final KeyType type;
   private final Object2IntOpenHashMap<Object> codes = new Object2IntOpenHashMap<>();
@@ -28,7 +27,7 @@ final class ValueDictionary {
       code = values.size();
       codes.put(normal, code);
       values.add(normal);
-      bytes += ENTRY_BYTES + (normal instanceof String text ? text.length() : 0);
+      bytes += KeyType.bytesOf(normal);
     }
     return code;
   }

@@ -6,6 +6,7 @@ import it.unimi.dsi.fastutil.ints.IntOpenCustomHashSet;
 import java.util.Arrays;
 import java.util.List;
 import org.joinsample.internal.algorithm.count.JoinRow;
+import org.joinsample.internal.algorithm.count.RowBatch;
 import org.joinsample.internal.algorithm.keys.KeyTable;
 import org.jspecify.annotations.Nullable;
 
@@ -14,10 +15,11 @@ public final class Draws {
   /** The rank of an input that an outer join padded with NULLs. */
   public static final long PADDED = -1;
 
-  private final List<KeyTable> tables;
   private final Request request;
   private final long[][] ranks;
   private final @Nullable IntOpenCustomHashSet seen;
+  private final KeyTable[] tables;
+
   private int size;
 
   /**
@@ -26,7 +28,8 @@ public final class Draws {
    * @param distinct whether to ignore a row that is there already
    */
   Draws(List<KeyTable> tables, Request request, double expected, boolean distinct) {
-    this.tables = tables;
+    this.tables = tables.toArray(KeyTable[]::new);
+
     this.request = request;
     this.ranks = new long[tables.size()][request.reserve(expected) + 1];
     this.seen = distinct ? new IntOpenCustomHashSet(new SameRanks()) : null;
@@ -47,6 +50,11 @@ public final class Draws {
     return ranks[input][row];
   }
 
+  /** Returns each row's rank in an input, in a new array. */
+  public long[] ranks(int input) {
+    return Arrays.copyOf(ranks[input], size);
+  }
+
   void add(JoinRow row) {
     request.guard().checkpoint(size);
     if (size == ranks[0].length) {
@@ -54,14 +62,36 @@ public final class Draws {
       Arrays.setAll(ranks, input -> Arrays.copyOf(ranks[input], capacity));
     }
     for (int input = 0; input < ranks.length; input++) {
-      KeyTable table = tables.get(input);
-      int key = row.keys()[input];
-      ranks[input][size] = key < table.size() ? table.start(key) + row.place(input) : PADDED;
+      ranks[input][size] = rank(tables[input], row.keys()[input], row.place(input));
     }
     // The set takes 0 for an empty slot, so rows are numbered from 1 there.
     if (seen == null || seen.add(size + 1)) {
       size++;
     }
+  }
+
+  /**
+   * Makes room for expected rows that are known to be distinct, and returns the first one's index.
+   */
+  int extend(int rows) {
+    request.guard().checkpoint(size);
+    size += rows;
+    return size - rows;
+  }
+
+  /** Sets rows. Different threads may set different ones. */
+  void set(int[] indexes, RowBatch batch, int rows) {
+    for (int input = 0; input < ranks.length; input++) {
+      int[] keys = batch.keys(input);
+      long[] places = batch.places(input);
+      for (int row = 0; row < rows; row++) {
+        ranks[input][indexes[row]] = rank(tables[input], keys[row], places[row]);
+      }
+    }
+  }
+
+  private static long rank(KeyTable table, int key, long place) {
+    return key < table.size() ? table.start(key) + place : PADDED;
   }
 
   private final class SameRanks implements IntHash.Strategy {

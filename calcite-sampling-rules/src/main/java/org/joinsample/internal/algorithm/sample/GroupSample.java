@@ -1,12 +1,10 @@
 package org.joinsample.internal.algorithm.sample;
 
 import java.util.List;
-import org.apache.commons.rng.UniformRandomProvider;
 import org.joinsample.internal.algorithm.count.Condition;
 import org.joinsample.internal.algorithm.count.JoinTree;
 import org.joinsample.internal.algorithm.count.RankedJoin;
 import org.joinsample.internal.algorithm.estimate.SimpleDesign;
-import org.joinsample.internal.algorithm.util.Seed;
 
 /**
  * Group-Sample-Enhanced: a simple random sample of a countable join.
@@ -18,14 +16,12 @@ import org.joinsample.internal.algorithm.util.Seed;
 public final class GroupSample implements Sampler {
   @Override
   public Drawn draw(JoinTree tree, List<Condition> conditions, Request request) {
-    RankedJoin join = new RankedJoin(tree.count());
+    RankedJoin join = tree.ranked();
     double rows = request.rowsOf(join.size());
-    boolean withReplacement = request.spec().withReplacement();
-    Draws draws =
-        new Draws(
-            tree.tables(), request, rows, SimpleRandom.needsDistinctDraws(join.size(), request));
-    UniformRandomProvider random = request.seed().stream(Seed.Purpose.DRAW);
-    SimpleRandom.draw(join, 0, join.keys(), (int) rows, withReplacement, random, draws);
-    return new Drawn(draws, new SimpleDesign(join.size(), draws.size(), withReplacement, 0));
+    SimpleRandom sample = new SimpleRandom(tree, request, rows);
+    sample.draw(join, 0, join.keys(), join.size(), (int) rows);
+    return new Drawn(
+        sample.finish(),
+        new SimpleDesign(join.size(), (int) rows, request.spec().withReplacement(), 0));
   }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.joinsample.ErrorCode;
 import org.joinsample.internal.algorithm.count.JoinTree;
+import org.joinsample.internal.algorithm.keys.KeyRuns;
 import org.joinsample.internal.algorithm.keys.KeyTable;
 import org.joinsample.internal.algorithm.util.Guard;
 import org.joinsample.internal.algorithm.util.Ranks;
@@ -12,7 +13,7 @@ import org.joinsample.internal.algorithm.util.Ranks;
 final class InputSample {
   private final KeyTable table;
   private final double[] eligible;
-  private final int[] cells;
+  private final KeyRuns cells;
   private final double[] sizes;
 
   /**
@@ -24,9 +25,9 @@ final class InputSample {
     this.table = tree.table(input);
     this.eligible = eligible;
     this.cells = table.runs(tree.graph().inputs().get(input).joinColumns());
-    this.sizes = new double[cells.length - 1];
-    for (int cell = 0; cell < sizes.length; cell++) {
-      for (int key = cells[cell]; key < cells[cell + 1]; key++) {
+    this.sizes = cells.size() == eligible.length ? eligible : new double[cells.size()];
+    for (int cell = 0; sizes != eligible && cell < sizes.length; cell++) {
+      for (int key = cells.start(cell); key < cells.start(cell + 1); key++) {
         sizes[cell] += eligible[key];
       }
     }
@@ -42,13 +43,12 @@ final class InputSample {
   }
 
   int firstKey(int cell) {
-    return cells[cell];
+    return cells.start(cell);
   }
 
   /** Returns the cell that holds the row with a rank. */
   int cellOf(long rank) {
-    int found = Arrays.binarySearch(cells, table.keyOf(rank, 0));
-    return found >= 0 ? found : -found - 2;
+    return cells.runOf(table.keyOf(rank, 0));
   }
 
   /**
@@ -66,10 +66,10 @@ final class InputSample {
     int filled = 0;
     for (int cell = 0; cell < sizes.length; cell++) {
       guard.checkpoint(cell);
-      int key = cells[cell];
+      int key = cells.start(cell);
       if (quotas[cell] > 0) {
         long passed = 0;
-        for (long rank : Ranks.choose((long) sizes[cell], (int) quotas[cell], false, random)) {
+        for (long rank : Ranks.choose((long) sizes[cell], (int) quotas[cell], random)) {
           while (rank - passed >= (long) eligible[key]) {
             passed += (long) eligible[key];
             starts[++key] = filled;
@@ -77,7 +77,9 @@ final class InputSample {
           places[filled++] = rank - passed;
         }
       }
-      Arrays.fill(starts, key + 1, cells[cell + 1] + 1, filled);
+      while (key < cells.start(cell + 1)) {
+        starts[++key] = filled;
+      }
     }
     return places;
   }

@@ -61,7 +61,11 @@ final class KeyRun {
       int missing = (int) rows - draws.size();
       double[] ranks =
           size < RangeSums.EXACT
-              ? Arrays.stream(Ranks.choose((long) size, missing, withReplacement, random))
+              ? Arrays.stream(
+                      withReplacement
+                          ? Ranks.independent((long) size, missing, random)
+                          : Ranks.choose((long) size, missing, random))
+                  .sorted()
                   .asDoubleStream()
                   .toArray()
               : random.doubles(missing, 0, size).sorted().toArray();

@@ -13,6 +13,7 @@ import org.joinsample.internal.algorithm.count.Subtree;
 import org.joinsample.internal.algorithm.estimate.Design;
 import org.joinsample.internal.algorithm.estimate.ProductDesign;
 import org.joinsample.internal.algorithm.graph.Edge;
+import org.joinsample.internal.algorithm.util.Guard;
 import org.joinsample.internal.algorithm.util.Seed;
 
 /**
@@ -27,7 +28,7 @@ public final class MaxRandJoin implements Sampler {
   public Drawn draw(JoinTree tree, List<Condition> conditions, Request request) {
     boolean byInputRows = request.spec().unit() == SizeUnit.INPUT_ROWS;
     Subtree root = tree.count();
-    double widerSize = root.size();
+    double widerSize = tree.ranked().size();
     double widerRows = byInputRows ? 0 : request.rowsOf(widerSize);
     if (!byInputRows && !conditions.isEmpty()) {
       Pilot.Verdict verdict = Pilot.decide(tree, conditions, request);
@@ -40,6 +41,7 @@ public final class MaxRandJoin implements Sampler {
       request.checkRoomFor(widerRows);
     }
 
+    request.guard().reserve(tree.bytes(), "the counts of the sampled inputs");
     boolean unbiased = request.spec().allocation() == Allocation.UNBIASED;
     boolean[][] live = root.liveKeys(tree.inputs());
     List<InputSample> inputs = new ArrayList<>();
@@ -53,7 +55,8 @@ public final class MaxRandJoin implements Sampler {
     }
     Quotas quotas;
     if (!byInputRows) {
-      quotas = Quotas.atRate(inputs, solveRate(tree, widerRows, widerSize), request);
+      quotas =
+          Quotas.atRate(inputs, solveRate(tree, widerRows, widerSize, request.guard()), request);
     } else if (unbiased) {
       quotas = Quotas.withinBudget(inputs, request);
     } else {
@@ -82,7 +85,7 @@ public final class MaxRandJoin implements Sampler {
   }
 
   /** Returns the rate at which the expected size of the joined samples is {@code rows}. */
-  private static double solveRate(JoinTree tree, double rows, double joinSize) {
+  private static double solveRate(JoinTree tree, double rows, double joinSize, Guard guard) {
     if (rows == 0 || rows >= joinSize) {
       return rows == 0 ? 0 : 1;
     }
@@ -95,7 +98,7 @@ public final class MaxRandJoin implements Sampler {
     double previous = 0;
     double previousExcess = StrictMath.log(joinSize / rows);
     while (true) {
-      double excess = StrictMath.log(expectedSize(tree, StrictMath.exp(logRate)) / rows);
+      double excess = StrictMath.log(expectedSize(tree, StrictMath.exp(logRate), guard) / rows);
       if (excess < 1e-10 || excess >= previousExcess) {
         return StrictMath.exp(logRate);
       }
@@ -106,7 +109,7 @@ public final class MaxRandJoin implements Sampler {
     }
   }
 
-  private static double expectedSize(JoinTree tree, double rate) {
+  private static double expectedSize(JoinTree tree, double rate, Guard guard) {
     double[][] rows = new double[tree.inputs()][];
     for (int input = 0; input < rows.length; input++) {
       rows[input] = tree.rows()[input].clone();
@@ -114,7 +117,7 @@ public final class MaxRandJoin implements Sampler {
         rows[input][key] *= rate;
       }
     }
-    return tree.count(rows).size();
+    return tree.count(rows, guard).size();
   }
 
   private static Draws join(
@@ -139,7 +142,7 @@ public final class MaxRandJoin implements Sampler {
             Math.min(drawn[input][key], starts[input][key + 1] - starts[input][key]);
       }
     }
-    Subtree root = tree.count(drawn);
+    Subtree root = tree.count(drawn, request.guard());
     Draws draws = new Draws(tree.tables(), request, conditions.isEmpty() ? root.size() : 0, false);
     JoinRow row = new JoinRow(width);
     new KeyWalk(root, width, conditions, request.guard())

@@ -49,7 +49,7 @@ final class Pilot {
 
   static Verdict decide(JoinTree tree, List<Condition> conditions, Request request) {
     Subtree root = tree.count();
-    RankedJoin wider = new RankedJoin(root);
+    RankedJoin wider = tree.ranked();
     KeyWalk walk = new KeyWalk(root, tree.inputs(), conditions, request.guard());
     UniformRandomProvider random = request.seed().stream(Seed.Purpose.PILOT);
     Trials pilot = new Trials(wider, tree.inputs(), conditions, random, request.guard());

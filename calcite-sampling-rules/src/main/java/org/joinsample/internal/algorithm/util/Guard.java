@@ -1,6 +1,10 @@
 package org.joinsample.internal.algorithm.util;
 
-/** Lets an algorithm be stopped, and holds it to a memory budget. Safe for several threads. */
+import java.util.List;
+
+/**
+ * Lets an algorithm be stopped, and holds it to its memory and threads. Safe for several threads.
+ */
 public interface Guard {
   /** A guard that allows everything. */
   Guard NONE =
@@ -38,4 +42,18 @@ public interface Guard {
 
   /** Gives back reserved memory early. */
   void release(long bytes);
+
+  /** Runs independent tasks, on several threads if the query may use them. */
+  default void runAll(List<Runnable> tasks) {
+    tasks.forEach(Runnable::run);
+  }
+
+  /** The same, but on this thread if the tasks have too few steps to repay starting another. */
+  default void runAll(List<Runnable> tasks, long steps) {
+    if (steps < 1 << 16) {
+      tasks.forEach(Runnable::run);
+    } else {
+      runAll(tasks);
+    }
+  }
 }

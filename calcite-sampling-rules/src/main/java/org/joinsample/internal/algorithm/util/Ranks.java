@@ -2,19 +2,23 @@ package org.joinsample.internal.algorithm.util;
 
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.LongSampler;
+import org.apache.commons.rng.sampling.distribution.UniformLongSampler;
 
 /** Chooses ranks at random. */
 public final class Ranks {
   private Ranks() {}
 
   /**
-   * Returns {@code count} ranks below {@code size} in ascending order, each choice equally likely.
+   * Returns {@code count} distinct ranks below {@code size} in ascending order, each choice equally
+   * likely.
    *
    * <p>Time and memory are linear in {@code count}, whatever the size.
    */
-  public static long[] choose(
-      long size, int count, boolean withReplacement, UniformRandomProvider random) {
-    if (!withReplacement && count > size / 4) {
+  public static long[] choose(long size, int count, UniformRandomProvider random) {
+    if (count == 1) {
+      return new long[] {random.nextLong(size)};
+    } else if (count > size / 4) {
       return select(size, count, random);
     }
     // Drawing until there are enough distinct ranks favours no subset, by symmetry.
@@ -29,7 +33,19 @@ public final class Ranks {
       } else {
         mergeTail(ranks, filled);
       }
-      filled = withReplacement ? count : removeRepeats(ranks, count);
+      filled = removeRepeats(ranks, count);
+    }
+    return ranks;
+  }
+
+  /** Returns independent ranks below {@code size}, as they were drawn. */
+  public static long[] independent(long size, int count, UniformRandomProvider random) {
+    long[] ranks = new long[count];
+    // The prepared sampler saves a division per draw, and costs one to prepare.
+    LongSampler sampler =
+        count <= 1 ? () -> random.nextLong(size) : UniformLongSampler.of(random, 0, size - 1);
+    for (int i = 0; i < count; i++) {
+      ranks[i] = sampler.sample();
     }
     return ranks;
   }
@@ -47,17 +63,15 @@ public final class Ranks {
 
   /** Returns the first index in [from, to) whose value is at least {@code value}, or to. */
   public static int lowerBound(long[] sorted, int from, int to, long value) {
+    // Written so that the compiler can avoid a branch, which would be mispredicted half the time.
     int low = from;
-    int high = to;
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (sorted[middle] < value) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
+    int length = to - from;
+    while (length > 1) {
+      int half = length >>> 1;
+      low = sorted[low + half - 1] < value ? low + half : low;
+      length -= half;
     }
-    return low;
+    return length == 1 && sorted[low] < value ? low + 1 : low;
   }
 
   /** Returns the first index in [from, to) whose value is above {@code value}, or to. */
