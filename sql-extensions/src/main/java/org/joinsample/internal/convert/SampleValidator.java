@@ -33,7 +33,8 @@ public final class SampleValidator extends CalciteSqlValidator implements Sample
 
   private boolean converterKnowsSamples;
 
-  private SampleValidator(
+  /** Creates a validator. */
+  public SampleValidator(
       SqlOperatorTable operators,
       CalciteCatalogReader catalog,
       JavaTypeFactory typeFactory,
