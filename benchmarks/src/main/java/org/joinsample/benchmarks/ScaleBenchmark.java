@@ -76,6 +76,7 @@ public final class ScaleBenchmark {
               }
             });
     sampler.cancel();
-    Timing.print(rows, keys, method, ((rows * 24) >> 20) + " MB", timing, (peak.get() >> 20) + " MB");
+    Timing.print(
+        rows, keys, method, ((rows * 24) >> 20) + " MB", timing, (peak.get() >> 20) + " MB");
   }
 }

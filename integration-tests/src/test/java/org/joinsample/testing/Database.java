@@ -3,6 +3,7 @@ package org.joinsample.testing;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import com.google.common.base.CharMatcher;
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Multisets;
 import java.sql.Connection;
@@ -11,6 +12,7 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -31,6 +33,11 @@ public final class Database implements AutoCloseable {
   /** Opens joinsample with the given properties, such as {@code "demo=true"}. */
   public static Database open(String properties) {
     return new Database("jdbc:joinsample:" + properties);
+  }
+
+  /** Opens any URL. */
+  public static Database connect(String url) {
+    return new Database(url);
   }
 
   /** Opens joinsample with no tables. */
@@ -77,7 +84,12 @@ public final class Database implements AutoCloseable {
   }
 
   public String explain(String sql) {
-    return (String) rows("EXPLAIN PLAN FOR " + sql).get(0).get(0);
+    return (String)
+        rows(
+                "EXPLAIN PLAN FOR " + sql,
+                Collections.nCopies(CharMatcher.is('?').countIn(sql), 0).toArray())
+            .get(0)
+            .get(0);
   }
 
   /** Returns the error that a statement must give. */

@@ -1,5 +1,6 @@
 package org.joinsample.internal.columnar;
 
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import org.apache.calcite.DataContext;
 import org.apache.calcite.linq4j.AbstractEnumerable;
@@ -26,10 +27,13 @@ public final class ColumnarRows implements Enumerator<@Nullable Object[]> {
   public static Enumerable<@Nullable Object[]> of(
       Supplier<ColumnSource> table, int[] columns, DataContext context) {
     Guard guard = new StopGuard(context);
+    // What is scanned again, as the inner side of a nested loop is, had better be loaded.
+    AtomicBoolean scanned = new AtomicBoolean();
     return new AbstractEnumerable<>() {
       @Override
       public Enumerator<@Nullable Object[]> enumerator() {
-        return new ColumnarRows(table.get().scan(columns, false, guard), columns.length);
+        return new ColumnarRows(
+            table.get().scan(columns, scanned.getAndSet(true), guard), columns.length);
       }
     };
   }

@@ -24,7 +24,7 @@ public final class EnumerableFrequencyPartitionSample extends EnumerableGraphSam
   }
 
   @Override
-  String algorithm() {
+  protected String algorithm() {
     return "Frequency-Partition-Sample-Enhanced";
   }
 

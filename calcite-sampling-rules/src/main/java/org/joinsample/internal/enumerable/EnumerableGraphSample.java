@@ -11,7 +11,6 @@ import org.apache.calcite.linq4j.tree.Expression;
 import org.apache.calcite.linq4j.tree.Expressions;
 import org.apache.calcite.linq4j.tree.Types;
 import org.apache.calcite.rel.RelNode;
-import org.apache.calcite.rel.RelWriter;
 import org.joinsample.internal.algorithm.sample.Sampler;
 import org.joinsample.internal.rel.GraphSample;
 import org.joinsample.internal.runtime.GraphPlan;
@@ -35,15 +34,7 @@ public abstract class EnumerableGraphSample extends GraphSample implements Enume
     super(inputs.get(0).getCluster().traitSetOf(EnumerableConvention.INSTANCE), inputs, parts);
   }
 
-  /** Returns the algorithm's name, for EXPLAIN. */
-  abstract String algorithm();
-
   abstract Sampler sampler();
-
-  @Override
-  public RelWriter explainTerms(RelWriter writer) {
-    return super.explainTerms(writer.item("algorithm", algorithm()));
-  }
 
   @Override
   public Result implement(EnumerableRelImplementor implementor, Prefer prefer) {

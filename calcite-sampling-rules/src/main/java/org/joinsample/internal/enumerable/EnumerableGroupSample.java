@@ -20,7 +20,7 @@ public final class EnumerableGroupSample extends EnumerableGraphSample {
   }
 
   @Override
-  String algorithm() {
+  protected String algorithm() {
     return "Group-Sample-Enhanced";
   }
 

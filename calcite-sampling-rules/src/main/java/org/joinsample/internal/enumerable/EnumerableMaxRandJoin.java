@@ -20,7 +20,7 @@ public final class EnumerableMaxRandJoin extends EnumerableGraphSample {
   }
 
   @Override
-  String algorithm() {
+  protected String algorithm() {
     return shape().graph().isCountable()
         ? "MaxRandJoin"
         : "MaxRandJoin, then rejection; mean size approximate; runs the join if too few rows pass";

@@ -20,7 +20,7 @@ public final class EnumerableRejectionSample extends EnumerableGraphSample {
   }
 
   @Override
-  String algorithm() {
+  protected String algorithm() {
     return "rejection; a simple random sample; join size estimated; runs the join if too few rows pass";
   }
 

@@ -10,7 +10,6 @@ import org.apache.calcite.linq4j.function.Function0;
 import org.apache.calcite.linq4j.tree.Types;
 import org.apache.calcite.plan.RelTraitSet;
 import org.apache.calcite.rel.RelNode;
-import org.apache.calcite.rel.RelWriter;
 import org.joinsample.internal.algorithm.sample.Reservoir;
 import org.joinsample.internal.rel.ReservoirSample;
 import org.joinsample.internal.rel.SampleClause;
@@ -38,9 +37,8 @@ public final class EnumerableReservoirSample extends ReservoirSample implements 
   }
 
   @Override
-  public RelWriter explainTerms(RelWriter writer) {
-    return super.explainTerms(
-        writer.item("algorithm", "runs the join into a reservoir; a simple random sample"));
+  protected String algorithm() {
+    return "runs the join into a reservoir; a simple random sample";
   }
 
   @Override

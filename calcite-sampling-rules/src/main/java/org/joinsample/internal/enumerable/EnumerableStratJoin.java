@@ -20,7 +20,7 @@ public final class EnumerableStratJoin extends EnumerableGraphSample {
   }
 
   @Override
-  String algorithm() {
+  protected String algorithm() {
     return "StratJoin";
   }
 

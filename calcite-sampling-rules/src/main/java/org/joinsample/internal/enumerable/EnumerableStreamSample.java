@@ -24,7 +24,7 @@ public final class EnumerableStreamSample extends EnumerableGraphSample {
   }
 
   @Override
-  String algorithm() {
+  protected String algorithm() {
     return "Stream-Sample-Enhanced";
   }
 

@@ -24,6 +24,7 @@ import org.apache.calcite.linq4j.tree.ParameterExpression;
 import org.apache.calcite.plan.RelOptPredicateList;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Calc;
 import org.apache.calcite.rel.core.TableScan;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
@@ -58,8 +59,11 @@ final class SampleCode {
   }
 
   Resources resources() {
-    return sample
-        .getCluster()
+    return resources(sample);
+  }
+
+  static Resources resources(RelNode rel) {
+    return rel.getCluster()
         .getPlanner()
         .getContext()
         .maybeUnwrap(Resources.class)
@@ -123,26 +127,19 @@ final class SampleCode {
 
   /** Returns a function that starts a new scan of an input, with its rows as arrays. */
   Expression rows(int input) {
+    RelNode plan = sample.getInput(input);
+    // The sample looks for itself between rows, which is enough where every row read arrives.
+    boolean direct =
+        (plan instanceof Calc calc && calc.getProgram().getCondition() == null
+                ? calc.getInput()
+                : plan)
+            instanceof TableScan;
     EnumerableRel.Result child =
-        implementor.visitChild(
-            (EnumerableRel) sample,
-            input,
-            (EnumerableRel) sample.getInput(input),
-            EnumerableRel.Prefer.ARRAY);
+        ((EnumerableRel) (direct ? plan : Checkpoint.insert(plan)))
+            .implement(implementor, EnumerableRel.Prefer.ARRAY);
     BlockBuilder block = new BlockBuilder();
     Expression rows = block.append("rows", child.block);
-    // A one-column scan that calls its format ARRAY still gives bare values.
-    PhysType type =
-        PhysTypeImpl.of(
-            implementor.getTypeFactory(),
-            child.physType.getRowType(),
-            child.physType.getFormat(),
-            false);
-    block.add(
-        Expressions.return_(
-            null,
-            (type.getFormat() == JavaRowFormat.ARRAY ? type : child.physType)
-                .convertTo(rows, JavaRowFormat.ARRAY)));
+    block.add(Expressions.return_(null, child.physType.convertTo(rows, JavaRowFormat.ARRAY)));
     return implementing(Function0.class, Object.class, List.of(), block);
   }
 

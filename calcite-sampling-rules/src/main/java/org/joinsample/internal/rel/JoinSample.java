@@ -13,6 +13,7 @@ import org.apache.calcite.rel.metadata.RelMetadataQuery;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeField;
 import org.apache.calcite.sql.type.SqlTypeName;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A sample of a join. Its rows are the join's, followed by two hidden columns: the weight, and the
@@ -82,7 +83,13 @@ public abstract class JoinSample extends AbstractRelNode {
     for (int i = 0; i < inputs.size(); i++) {
       writer.input("input#" + i, inputs.get(i));
     }
-    return clause.explain(writer);
+    String algorithm = algorithm();
+    return clause.explain(writer.itemIf("algorithm", algorithm, algorithm != null));
+  }
+
+  /** Returns a physical node's algorithm, for EXPLAIN. */
+  protected @Nullable String algorithm() {
+    return null;
   }
 
   /** Estimates the number of rows in the unsampled join. */

@@ -1,17 +1,14 @@
 package org.joinsample.internal.rules;
 
-import static java.util.Objects.requireNonNull;
-
 import com.google.common.collect.Lists;
 import java.util.List;
 import java.util.function.BiFunction;
-import org.apache.calcite.adapter.enumerable.EnumerableRules;
 import org.apache.calcite.plan.RelOptRule;
 import org.apache.calcite.rel.RelNode;
-import org.apache.calcite.rel.convert.ConverterRule;
 import org.joinsample.SampleMethod;
 import org.joinsample.internal.enumerable.EnumerableFrequencyPartitionSample;
 import org.joinsample.internal.enumerable.EnumerableGroupSample;
+import org.joinsample.internal.enumerable.EnumerableLoopJoin;
 import org.joinsample.internal.enumerable.EnumerableMaxRandJoin;
 import org.joinsample.internal.enumerable.EnumerableRejectionSample;
 import org.joinsample.internal.enumerable.EnumerableReservoirSample;
@@ -54,10 +51,7 @@ public final class SampleRules {
               "EnumerableOrderedJoinRule",
               OrderedJoin.class,
               join -> true,
-              (join, inputs) ->
-                  requireNonNull(
-                      ((ConverterRule) EnumerableRules.ENUMERABLE_JOIN_RULE)
-                          .convert(join.copy(join.getTraitSet(), inputs)))));
+              EnumerableLoopJoin::implement));
 
   private SampleRules() {}
 

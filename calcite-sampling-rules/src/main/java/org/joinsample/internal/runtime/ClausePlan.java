@@ -9,7 +9,6 @@ import org.apache.calcite.DataContext;
 import org.apache.calcite.linq4j.AbstractEnumerable;
 import org.apache.calcite.linq4j.Enumerable;
 import org.apache.calcite.linq4j.Enumerator;
-import org.apache.calcite.linq4j.Linq4j;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.joinsample.JoinSampleException;
 import org.joinsample.SampleSpec;
@@ -17,6 +16,7 @@ import org.joinsample.internal.algorithm.estimate.Design;
 import org.joinsample.internal.algorithm.estimate.SampledRow;
 import org.joinsample.internal.algorithm.sample.Request;
 import org.joinsample.internal.algorithm.sample.SampleSize;
+import org.joinsample.internal.algorithm.util.Guard;
 import org.joinsample.internal.algorithm.util.Seed;
 import org.joinsample.internal.limits.QueryGuard;
 import org.joinsample.internal.limits.Resources;
@@ -50,11 +50,12 @@ public record ClausePlan(
       DataContext context, @Nullable Object size, @Nullable Object seed, Drawer drawer) {
     Supplier<List<@Nullable Object[]>> draw = () -> draw(context, size, seed, drawer);
     Supplier<List<@Nullable Object[]>> rows =
-        Suppliers.memoize(() -> correlated ? draw.get() : state.once(context, columns, draw));
+        Suppliers.memoize(
+            () -> correlated ? draw.get() : state.once(context, columns, resources, draw));
     return new AbstractEnumerable<>() {
       @Override
       public Enumerator<@Nullable Object[]> enumerator() {
-        return Linq4j.enumerator(rows.get());
+        return new HeldRows(rows.get(), new QueryGuard(Guard.NONE, resources));
       }
     };
   }

@@ -1,5 +1,6 @@
 package org.joinsample.internal.runtime;
 
+import java.lang.ref.SoftReference;
 import java.lang.ref.WeakReference;
 import java.util.List;
 import java.util.Map;
@@ -7,6 +8,9 @@ import java.util.WeakHashMap;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Supplier;
 import org.apache.calcite.DataContext;
+import org.joinsample.ErrorCode;
+import org.joinsample.internal.limits.ByteSizes;
+import org.joinsample.internal.limits.Resources;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,8 +21,11 @@ public final class ClauseState {
   private final Map<DataContext, Long> seeds = new WeakHashMap<>();
   private @Nullable Memo memo;
 
+  /** The rows are held softly, since a prepared statement outlives its executions. */
   private record Memo(
-      WeakReference<DataContext> execution, Object shape, List<@Nullable Object[]> rows) {}
+      WeakReference<DataContext> execution,
+      Object shape,
+      SoftReference<List<@Nullable Object[]>> rows) {}
 
   /** Returns the seed of an unseeded clause: new for each execution, and the same within it. */
   synchronized long seed(DataContext execution) {
@@ -27,16 +34,24 @@ public final class ClauseState {
 
   /** Returns the rows that this execution drew with the same columns, or draws them. */
   List<@Nullable Object[]> once(
-      DataContext execution, Object shape, Supplier<List<@Nullable Object[]>> draw) {
+      DataContext execution,
+      Object shape,
+      Resources resources,
+      Supplier<List<@Nullable Object[]>> draw) {
     synchronized (this) {
       if (memo != null && execution.equals(memo.execution().get()) && memo.shape().equals(shape)) {
-        return memo.rows();
+        List<@Nullable Object[]> rows = memo.rows().get();
+        if (rows == null) {
+          throw ErrorCode.MEMORY_LIMIT.exception(
+              "a sample that is read twice", ByteSizes.format(resources.memory().limit()));
+        }
+        return rows;
       }
       memo = null;
     }
     List<@Nullable Object[]> rows = draw.get();
     synchronized (this) {
-      memo = new Memo(new WeakReference<>(execution), shape, rows);
+      memo = new Memo(new WeakReference<>(execution), shape, new SoftReference<>(rows));
     }
     return rows;
   }

@@ -1,10 +1,14 @@
 package org.joinsample.internal.shape;
 
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.apache.calcite.plan.RelOptUtil;
+import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.util.ImmutableBitSet;
 import org.joinsample.internal.algorithm.graph.Edge;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +31,7 @@ record Term(
     if (!(predicate instanceof RexCall written) || !WrittenJoin.isPlain(predicate)) {
       return null;
     }
-    RexCall call = RelOptUtil.collapseExpandedIsNotDistinctFromExpr(written, join.rexBuilder);
+    RexCall call = collapseNullSafeEquality(written, join.rexBuilder);
     Edge.Operator operator =
         switch (call.getKind()) {
           case LESS_THAN -> Edge.Operator.LESS;
@@ -62,6 +66,27 @@ record Term(
         operands,
         swap && operator != null ? operator.mirror() : operator,
         nullsMatch);
+  }
+
+  /** Recognises {@code x = y OR x IS NULL AND y IS NULL}; Calcite does only if neither is cast. */
+  private static RexCall collapseNullSafeEquality(RexCall call, RexBuilder rexBuilder) {
+    List<RexNode> cases = RelOptUtil.disjunctions(call);
+    for (int i = 0; cases.size() == 2 && i < 2; i++) {
+      if (cases.get(i) instanceof RexCall equality && equality.isA(SqlKind.EQUALS)) {
+        Set<RexNode> bothNull = new HashSet<>();
+        for (RexNode operand : equality.getOperands()) {
+          bothNull.add(
+              rexBuilder.makeCall(
+                  SqlStdOperatorTable.IS_NULL,
+                  operand.isA(SqlKind.CAST) ? ((RexCall) operand).getOperands().get(0) : operand));
+        }
+        if (bothNull.equals(Set.copyOf(RelOptUtil.conjunctions(cases.get(1 - i))))) {
+          return (RexCall)
+              rexBuilder.makeCall(SqlStdOperatorTable.IS_NOT_DISTINCT_FROM, equality.getOperands());
+        }
+      }
+    }
+    return RelOptUtil.collapseExpandedIsNotDistinctFromExpr(call, rexBuilder);
   }
 
   boolean isEquality() {

@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 final class TupleTable {
   private static final int MAX_SIZE = 1 << 28;
   private static final int INITIAL = 64;
-  private static final int DIRECT_SLOTS_PER_KEY = 8;
-  private static final int FREE_DIRECT_SLOTS = 1 << 14;
+  private static final int DIRECT_SLOTS_PER_KEY = 4;
+  private static final int FREE_DIRECT_SLOTS = 1 << 16;
 
   private final int width;
   private final Guard guard;
@@ -285,13 +285,7 @@ final class TupleTable {
   }
 
   private int affordableDirectLength() {
-    // A few keys that are far apart, such as codes of three letters, still deserve an array.
-    long spare = Math.min((long) size * size * size, 16L * FREE_DIRECT_SLOTS);
-    long limit =
-        Math.min(
-            MAX_SIZE,
-            Math.max(FREE_DIRECT_SLOTS, size > 1 << 20 ? 0 : spare)
-                + (long) size * DIRECT_SLOTS_PER_KEY);
+    long limit = Math.min(MAX_SIZE, FREE_DIRECT_SLOTS + (long) size * DIRECT_SLOTS_PER_KEY);
     long largest = 0;
     for (int id = 0; id < size; id++) {
       if (keys[0][id] < limit) {
@@ -306,8 +300,9 @@ final class TupleTable {
   }
 
   private void reserveFor(int keyCount, int directLength, int slotCount) {
-    long bytes =
-        8L * keyCount * (width + (nulls == null ? 0 : 1)) + 4L * directLength + 4L * slotCount;
+    // A small direct table is a fixed cost, like a batch, and is not held against the keys.
+    long directBytes = 4L * Math.max(0, directLength - FREE_DIRECT_SLOTS);
+    long bytes = 8L * keyCount * (width + (nulls == null ? 0 : 1)) + directBytes + 4L * slotCount;
     if (bytes > reserved) {
       guard.reserve(bytes - reserved, "the distinct keys of an input");
       reserved = bytes;

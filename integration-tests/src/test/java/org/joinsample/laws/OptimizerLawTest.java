@@ -1,0 +1,165 @@
+package org.joinsample.laws;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.google.common.base.Throwables;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.calcite.plan.RelOptPlanner;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.JoinRelType;
+import org.apache.calcite.tools.Frameworks;
+import org.apache.calcite.tools.RelBuilder;
+import org.apache.calcite.tools.RelRunner;
+import org.joinsample.SampleMethod;
+import org.joinsample.internal.parser.JoinSampleParserImpl;
+import org.joinsample.plan.JoinSampling;
+import org.joinsample.testing.Database;
+import org.joinsample.testing.MemoryTable;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * Law 7: what is written after the sample acts on the sample, and what is before it on the join.
+ */
+class OptimizerLawTest {
+  private static final String FROM =
+      SkewedTables.JOIN + " TABLESAMPLE JOIN GROUP 12 REPEATABLE (5)";
+  private static final String SAMPLE = "SELECT a.id AS x, b.id AS y, a.k FROM " + FROM;
+
+  private final Database database = SkewedTables.open();
+
+  @AfterEach
+  void close() {
+    database.close();
+  }
+
+  /** Each query must give what it gives over a table that holds the sample's rows. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "SELECT * FROM %s WHERE k > 0",
+        "SELECT * FROM %s LIMIT 3 OFFSET 2",
+        "SELECT x, y FROM %s ORDER BY y DESC, x LIMIT 4",
+        "SELECT k, COUNT(*), SUM(y) FROM %s GROUP BY k HAVING COUNT(*) > 1",
+        "SELECT DISTINCT k FROM %s",
+        "SELECT COUNT(*) FROM %s",
+        "SELECT * FROM %s s JOIN b ON s.k = b.k WHERE b.k = 1",
+        "SELECT id FROM a WHERE id NOT IN (SELECT x FROM %s)",
+        "SELECT id FROM a WHERE EXISTS (SELECT 1 FROM %s s WHERE s.x = a.id)",
+        "SELECT id, (SELECT COUNT(*) FROM %s s WHERE s.x = a.id) FROM a",
+        "SELECT a.id, y FROM a, LATERAL (SELECT y FROM %s s WHERE s.x = a.id ORDER BY y LIMIT 1)",
+        "SELECT x, y, ROW_NUMBER() OVER (PARTITION BY k ORDER BY x, y) FROM %s"
+      })
+  void anOuterQuerySeesTheSample(String query) {
+    database.with(
+        "drawn",
+        new MemoryTable(
+            "x INTEGER, y INTEGER, k INTEGER",
+            database.rows(SAMPLE).stream().map(List::toArray).toList()));
+    Database.assertSameRows(
+        database.rows(query.formatted("(" + SAMPLE + ")")),
+        database.rows(query.formatted("drawn")));
+  }
+
+  @Test
+  void whereActsBeforeTheSample() {
+    assertThat(
+            database.rows(
+                "SELECT a.k FROM " + SkewedTables.JOIN + " TABLESAMPLE JOIN STRAT 5 WHERE a.k = 1"))
+        .hasSize(5)
+        .containsOnly(List.of(1));
+  }
+
+  @Test
+  void aLongInListActsBeforeTheSample() {
+    String list =
+        IntStream.range(1, 300).mapToObj(String::valueOf).collect(Collectors.joining(", "));
+    String sql =
+        "SELECT a.k, SAMPLE_WEIGHT() FROM "
+            + SkewedTables.JOIN
+            + " TABLESAMPLE JOIN STRAT 11 WHERE a.k IN ("
+            + list
+            + ")";
+    assertThat(database.rows(sql))
+        .hasSize(11)
+        .allMatch(row -> !row.get(0).equals(0) && row.get(1).equals(1.0));
+    assertThat(database.explain(sql)).contains("EnumerableStratJoin");
+  }
+
+  @Test
+  void whereActsAfterTheSampleOfAnOperand() {
+    database.with("unit", MemoryTable.withKeyCounts(1));
+    String operand = "(" + SkewedTables.JOIN + ") TABLESAMPLE JOIN GROUP 12 REPEATABLE (5)";
+    List<List<Object>> filtered = database.rows("SELECT * FROM (" + SAMPLE + ") WHERE k = 0");
+    assertThat(filtered.size()).isBetween(1, 11);
+    for (String from :
+        List.of(
+            "unit, " + operand,
+            operand + " CROSS JOIN unit",
+            "unit JOIN " + operand + " ON unit.k = a.k")) {
+      Database.assertSameRows(
+          database.rows("SELECT a.id, b.id, a.k FROM " + from + " WHERE a.k = 0"), filtered);
+    }
+    assertThat(database.rows("SELECT * FROM " + operand + " WHERE a.k = 0")).hasSize(12);
+  }
+
+  @Test
+  void aCorrelatedSampleIsDrawnForEachOuterRow() {
+    String sql =
+        "SELECT o.id, COUNT(*) FROM a o, LATERAL (SELECT b.id FROM "
+            + SkewedTables.JOIN
+            + " TABLESAMPLE JOIN GROUP 4 WHERE %s) GROUP BY o.id";
+    for (String where : List.of("a.k = o.k", "a.k + b.k = 2 * o.k")) {
+      List<List<Object>> expected =
+          database.rows(
+              "SELECT o.id, CASE WHEN COUNT(*) > 4 THEN 4 ELSE COUNT(*) END FROM a o, a, b WHERE a.k = b.k AND a.k = o.k GROUP BY o.id");
+      Database.assertSameRows(database.rows(sql.formatted(where)), expected);
+    }
+  }
+
+  @Test
+  void aCorrelatedSubQueryInTheSelectListSeesTheSampledRow() {
+    List<List<Object>> rows =
+        database.rows(
+            "SELECT b.k, (SELECT MAX(c.k) FROM b c WHERE c.id = b.id), SAMPLE_WEIGHT() FROM "
+                + FROM);
+    assertThat(rows)
+        .hasSize(12)
+        .allMatch(row -> row.get(0).equals(row.get(1)) && row.get(2).equals(35.0 / 12));
+  }
+
+  @Test
+  void aStockValidatorFailsOnTheClause() {
+    try (Database stock =
+        Database.connect(
+                "jdbc:calcite:lex=JAVA;parserFactory="
+                    + JoinSampleParserImpl.class.getName()
+                    + "#FACTORY")
+            .with(SkewedTables.tables())) {
+      assertThat(Throwables.getRootCause(stock.error(SAMPLE)).getMessage())
+          .contains("This validator cannot run TABLESAMPLE JOIN");
+    }
+  }
+
+  @Test
+  void aPlannerWithoutOurRulesFails() throws SQLException {
+    try (Database stock = Database.stockCalcite().with(SkewedTables.tables())) {
+      RelNode plan =
+          RelBuilder.create(Frameworks.newConfigBuilder().defaultSchema(stock.root()).build())
+              .scan("a")
+              .scan("b")
+              .join(JoinRelType.INNER, "k")
+              .let(JoinSampling.rows(SampleMethod.GROUP, 3)::applyTo)
+              .build();
+      RelRunner runner = stock.connection().unwrap(RelRunner.class);
+      assertThatThrownBy(() -> runner.prepareStatement(plan))
+          .hasRootCauseInstanceOf(RelOptPlanner.CannotPlanException.class);
+    }
+  }
+}
