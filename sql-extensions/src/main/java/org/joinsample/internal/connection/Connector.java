@@ -1,14 +1,10 @@
 package org.joinsample.internal.connection;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
-import java.nio.charset.Charset;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.SQLNonTransientConnectionException;
 import java.util.Properties;
-import java.util.ServiceLoader;
 import org.apache.calcite.adapter.java.JavaTypeFactory;
 import org.apache.calcite.avatica.AvaticaConnection;
 import org.apache.calcite.avatica.ConnectStringParser;
@@ -19,11 +15,10 @@ import org.apache.calcite.config.CalciteConnectionConfigImpl;
 import org.apache.calcite.jdbc.CalciteConnection;
 import org.apache.calcite.jdbc.CalciteFactory;
 import org.apache.calcite.jdbc.CalcitePrepare;
-import org.apache.calcite.jdbc.JavaTypeFactoryImpl;
 import org.apache.calcite.rel.type.DelegatingTypeSystem;
 import org.apache.calcite.rel.type.RelDataTypeSystem;
-import org.joinsample.ErrorCode;
-import org.joinsample.internal.limits.Resources;
+import org.apache.calcite.schema.Schema;
+import org.joinsample.internal.convert.UnicodeTypeFactory;
 import org.jspecify.annotations.Nullable;
 
 /** Opens one connection. It is that connection's Calcite driver, and holds what it may use. */
@@ -43,13 +38,14 @@ public final class Connector extends org.apache.calcite.jdbc.Driver {
           "joinsample",
           "unknown");
 
-  private final Resources resources;
+  private final SharedData data;
+  private final boolean ownsData;
   private final SamplePrepare prepare;
-  private TableProvider.@Nullable Tables files;
 
-  private Connector(Resources resources) {
-    this.resources = resources;
-    this.prepare = new SamplePrepare(resources);
+  private Connector(SharedData data, boolean ownsData) {
+    this.data = data;
+    this.ownsData = ownsData;
+    this.prepare = new SamplePrepare(data.resources());
   }
 
   /** Returns the driver's name and version. */
@@ -59,13 +55,26 @@ public final class Connector extends org.apache.calcite.jdbc.Driver {
 
   /** Opens a connection for a URL that starts with {@link #PREFIX}. */
   public static Connection open(String url, Properties info) throws SQLException {
+    return open(url, info, null);
+  }
+
+  /** Opens a connection to data that outlives it, or to its own if that is null. */
+  public static Connection open(String url, Properties info, @Nullable SharedData shared)
+      throws SQLException {
     try {
       Properties all = new Properties();
       info.stringPropertyNames().forEach(name -> all.setProperty(name, info.getProperty(name)));
       all.putAll(info);
       Settings settings =
           new Settings(ConnectStringParser.parse(url.substring(PREFIX.length()), all));
-      return ErrorTranslator.wrap(new Connector(settings.resources()).open(url, settings));
+      Connector connector =
+          new Connector(shared == null ? new SharedData(settings) : shared, shared == null);
+      try {
+        return ErrorTranslator.wrap(connector.connect(url, settings));
+      } catch (IOException | RuntimeException | SQLException e) {
+        connector.release();
+        throw e;
+      }
     } catch (IOException | RuntimeException | SQLException e) {
       SQLException error = SqlErrors.translate(e);
       throw "HY000".equals(error.getSQLState())
@@ -75,7 +84,8 @@ public final class Connector extends org.apache.calcite.jdbc.Driver {
     }
   }
 
-  private CalciteConnection open(String url, Settings settings) throws SQLException, IOException {
+  private CalciteConnection connect(String url, Settings settings)
+      throws SQLException, IOException {
     Properties properties = settings.forCalcite();
     // Calcite's handler would load the model with its stock parser.
     Object model = properties.remove("model");
@@ -84,7 +94,8 @@ public final class Connector extends org.apache.calcite.jdbc.Driver {
             .newConnection(this, factory, url, properties, null, typeFactory(properties));
     CalciteConnection connection = (CalciteConnection) opened;
     try {
-      addFiles(connection, settings);
+      prepare.attach(connection);
+      addFiles(connection);
       String schema = model == null ? null : Models.load(connection, prepare, model.toString());
       if (schema != null && connection.config().schema() == null) {
         connection.setSchema(schema);
@@ -97,25 +108,17 @@ public final class Connector extends org.apache.calcite.jdbc.Driver {
     }
   }
 
-  private void addFiles(CalciteConnection connection, Settings settings) throws SQLException {
-    if (settings.data().isEmpty() && !settings.demo()) {
+  private void addFiles(CalciteConnection connection) throws SQLException {
+    Schema files = data.files();
+    if (files == null) {
       return;
     }
-    TableProvider provider =
-        ServiceLoader.load(TableProvider.class, Connector.class.getClassLoader())
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    ErrorCode.NO_FILE_READER.exception(
-                        settings.demo() ? Settings.DEMO : Settings.DATA));
-    files = provider.open(settings.data(), settings.demo(), resources);
     connection.getRootSchema().add(FILES, files);
     if (connection.config().schema() == null) {
       connection.setSchema(FILES);
     }
   }
 
-  /** Calcite's default character set is Latin-1, and it refuses other text in literals. */
   private static JavaTypeFactory typeFactory(Properties properties) {
     CalciteConnectionConfig config = new CalciteConnectionConfigImpl(properties);
     RelDataTypeSystem given = config.typeSystem(RelDataTypeSystem.class, new WideTypeSystem());
@@ -127,12 +130,7 @@ public final class Connector extends org.apache.calcite.jdbc.Driver {
                 || config.conformance().shouldConvertRaggedUnionTypesToVarying();
           }
         };
-    return new JavaTypeFactoryImpl(typeSystem) {
-      @Override
-      public Charset getDefaultCharset() {
-        return UTF_8;
-      }
-    };
+    return new UnicodeTypeFactory(typeSystem);
   }
 
   @Override
@@ -155,11 +153,14 @@ public final class Connector extends org.apache.calcite.jdbc.Driver {
     return new HandlerImpl() {
       @Override
       public void onConnectionClose(AvaticaConnection connection) {
-        resources.memory().clear();
-        if (files != null) {
-          files.close();
-        }
+        release();
       }
     };
+  }
+
+  private void release() {
+    if (ownsData) {
+      data.close();
+    }
   }
 }

@@ -14,6 +14,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.Arrays;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.calcite.avatica.AvaticaStatement;
 import org.apache.calcite.jdbc.CalciteConnection;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Stands before each JDBC object and translates its failures with {@link SqlErrors}. Avatica drops
  * SQLSTATEs and lets unchecked exceptions out of {@code next()}, and Calcite's subclasses are
- * private.
+ * private. It also keeps the connection's warnings, and lets a statement be stopped as it is
+ * planned.
  */
 final class ErrorTranslator implements InvocationHandler {
   private static final Set<Class<?>> WRAPPED =
@@ -34,11 +36,13 @@ final class ErrorTranslator implements InvocationHandler {
 
   private final Object target;
   private final @Nullable ErrorTranslator parent;
+  private final Activity activity;
   private final Object proxy;
 
   private ErrorTranslator(Object target, Class<?> type, @Nullable ErrorTranslator parent) {
     this.target = target;
     this.parent = parent;
+    this.activity = parent == null ? new Activity() : parent.activity;
     this.proxy =
         Proxy.newProxyInstance(ErrorTranslator.class.getClassLoader(), new Class<?>[] {type}, this);
   }
@@ -50,6 +54,10 @@ final class ErrorTranslator implements InvocationHandler {
   @Override
   public @Nullable Object invoke(Object self, Method method, Object @Nullable [] arguments)
       throws Throwable {
+    // Values are asked for millions of times; only the other calls can need more than forwarding.
+    if (target instanceof ResultSet && method.getDeclaringClass() == ResultSet.class) {
+      return forward(method, arguments);
+    }
     String name = method.getName();
     if (arguments != null && name.equals("equals")) {
       return self == arguments[0];
@@ -57,16 +65,44 @@ final class ErrorTranslator implements InvocationHandler {
         && name.equals("unwrap")
         && ((Class<?>) arguments[0]).isInstance(self)) {
       return self;
+
+    } else if (arguments != null && name.equals("unwrap") && arguments[0] == Activity.class) {
+      return activity;
+    } else if (target instanceof Connection connection
+        && name.endsWith("Warnings")
+        && !connection.isClosed()) {
+      if (name.equals("clearWarnings")) {
+        activity.clearWarnings();
+      }
+      return activity.warnings();
+    }
+    AtomicBoolean cancelled = new AtomicBoolean();
+    int timeout = 0;
+    if (target instanceof AvaticaStatement statement && name.equals("cancel")) {
+      // Avatica's own method waits for planning to end, and fails on a statement that just has.
+      if (!statement.isClosed()) {
+        statement.connection.getCancelFlag(statement.handle).set(true);
+      }
+      return null;
     } else if (target instanceof AvaticaStatement statement
         && name.startsWith("execute")
         && !statement.isClosed()) {
+      cancelled = statement.connection.getCancelFlag(statement.handle);
       // Avatica never clears the flag, so one cancel would stop all later executions.
-      statement.connection.getCancelFlag(statement.handle).set(false);
+      cancelled.set(false);
+      timeout = statement.getQueryTimeout();
     }
+    try (CurrentCall ignored = CurrentCall.start(activity, cancelled, timeout)) {
+      return forward(method, arguments);
+    }
+  }
+
+  private @Nullable Object forward(Method method, Object @Nullable [] arguments) throws Throwable {
     try {
       Object result = method.invoke(target, arguments);
-      return result != null && WRAPPED.contains(method.getReturnType())
-          ? wrap(result, method.getReturnType())
+      Class<?> type = method.getReturnType();
+      return result != null && type.isInterface() && WRAPPED.contains(type)
+          ? wrap(result, type)
           : result;
     } catch (InvocationTargetException e) {
       Throwable failure = requireNonNull(e.getCause());

@@ -1,15 +1,31 @@
 package org.joinsample.internal.connection;
 
+import static java.util.Objects.requireNonNull;
+
 import java.lang.reflect.Type;
+import java.util.List;
+import java.util.Map;
 import org.apache.calcite.adapter.enumerable.EnumerableRel;
+import org.apache.calcite.avatica.ColumnMetaData;
+import org.apache.calcite.avatica.Meta;
+import org.apache.calcite.avatica.MetaImpl;
 import org.apache.calcite.config.CalciteConnectionConfig;
+import org.apache.calcite.jdbc.CalciteConnection;
+import org.apache.calcite.linq4j.Enumerable;
+import org.apache.calcite.linq4j.Linq4j;
 import org.apache.calcite.plan.Contexts;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.plan.RelOptCostFactory;
 import org.apache.calcite.plan.RelOptPlanner;
+import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.prepare.CalciteCatalogReader;
 import org.apache.calcite.prepare.CalcitePrepareImpl;
+import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexBuilder;
+import org.apache.calcite.runtime.Bindable;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.parser.SqlParseException;
 import org.apache.calcite.sql.parser.SqlParser;
 import org.joinsample.internal.limits.Resources;
 import org.joinsample.internal.parser.JoinSampleParserImpl;
@@ -19,8 +35,82 @@ import org.jspecify.annotations.Nullable;
 final class SamplePrepare extends CalcitePrepareImpl {
   private final Resources resources;
 
+  private @Nullable CalciteConnection connection;
+
   SamplePrepare(Resources resources) {
     this.resources = resources;
+  }
+
+  /** Names the connection whose statements these are, once it exists. */
+  void attach(CalciteConnection owner) {
+    connection = owner;
+  }
+
+  @Override
+  public <T> CalciteSignature<T> prepareSql(
+      Context context, Query<T> query, Type elementType, long maxRowCount) {
+    CalciteSignature<T> signature;
+    try {
+      signature = super.prepareSql(context, query, elementType, maxRowCount);
+    } catch (RuntimeException e) {
+      CurrentCall.guard().checkpoint();
+      throw e;
+    }
+    // A planner that is stopped settles for the plan that it has, or for none.
+    CurrentCall.guard().checkpoint();
+    if (signature.statementType == Meta.StatementType.OTHER_DDL) {
+      String sql = requireNonNull(query.sql);
+      return isView(parseStatement(sql, context.config()))
+          ? viewStatement(context, sql)
+          : signature;
+    }
+    return signature;
+  }
+
+  /** Calcite runs a definition as it prepares it. This one waits, as an update of no rows does. */
+  @SuppressWarnings("unchecked") // A result of one column is its values.
+  private <T> CalciteSignature<T> viewStatement(Context context, String sql) {
+    RelDataType row = RelOptUtil.createDmlRowType(SqlKind.INSERT, context.getTypeFactory());
+    ColumnMetaData count =
+        MetaImpl.columnMetaData(row.getFieldNames().get(0), 0, long.class, false);
+    Bindable<T> run =
+        data -> {
+          new Views(requireNonNull(connection), this, context)
+              .execute(parseStatement(sql, context.config()), sql);
+          return (Enumerable<T>) Linq4j.singletonEnumerable(0L);
+        };
+    return new CalciteSignature<>(
+        sql,
+        List.of(),
+        Map.of(),
+        row,
+        List.of(count),
+        Meta.CursorFactory.OBJECT,
+        context.getRootSchema(),
+        List.of(),
+        -1,
+        run,
+        Meta.StatementType.IS_DML);
+  }
+
+  /** Views need the statement's text, which only {@link #prepareSql} has. */
+  @Override
+  public void executeDdl(Context context, SqlNode statement) {
+    if (!isView(statement)) {
+      super.executeDdl(context, statement);
+    }
+  }
+
+  private static boolean isView(SqlNode statement) {
+    return statement.getKind() == SqlKind.CREATE_VIEW || statement.getKind() == SqlKind.DROP_VIEW;
+  }
+
+  private SqlNode parseStatement(String sql, CalciteConnectionConfig config) {
+    try {
+      return createParser(sql, config).parseStmt();
+    } catch (SqlParseException e) {
+      throw new IllegalArgumentException(e);
+    }
   }
 
   @Override
@@ -51,7 +141,8 @@ final class SamplePrepare extends CalcitePrepareImpl {
       Context context,
       org.apache.calcite.plan.@Nullable Context external,
       @Nullable RelOptCostFactory costs) {
-    return super.createPlanner(context, Contexts.of(context.config(), resources), costs);
+    return super.createPlanner(
+        context, Contexts.of(context.config(), resources, CurrentCall.cancelFlag()), costs);
   }
 
   @Override

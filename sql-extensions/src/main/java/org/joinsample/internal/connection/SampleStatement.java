@@ -20,6 +20,7 @@ import org.apache.calcite.tools.Program;
 import org.joinsample.internal.convert.ClauseRegistry;
 import org.joinsample.internal.convert.SampleConverter;
 import org.joinsample.internal.convert.SampleValidator;
+import org.joinsample.internal.enumerable.Checkpoint;
 import org.joinsample.internal.rules.SamplePrograms;
 import org.jspecify.annotations.Nullable;
 
@@ -111,5 +112,11 @@ final class SampleStatement extends CalcitePrepareImpl.CalcitePreparingStmt {
   @Override
   protected Program getProgram() {
     return SamplePrograms.standard();
+  }
+
+  /** EXPLAIN does not come here, so it shows no checkpoints. */
+  @Override
+  protected PreparedResult implement(RelRoot root) {
+    return super.implement(root.withRel(Checkpoint.insert(root.rel)));
   }
 }

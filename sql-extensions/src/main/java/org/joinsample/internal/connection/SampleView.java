@@ -75,29 +75,33 @@ final class SampleView implements TableMacro {
         Object[].class, typeFactory -> typeFactory.copyType(rowType()), sql, schemaPath, viewPath);
   }
 
-  private RelDataType rowType() {
+  RelDataType rowType() {
     // A view that reads itself comes back here on the same thread.
     if (Thread.holdsLock(this)) {
       throw ErrorCode.INVALID_VIEW.exception(String.join(".", viewPath), "it refers to itself");
     }
     synchronized (this) {
-      JavaTypeFactory typeFactory = connection.getTypeFactory();
-      CalciteCatalogReader catalog =
-          new CalciteCatalogReader(
-              CalciteSchema.from(connection.getRootSchema()),
-              schemaPath,
-              typeFactory,
-              connection.config());
-      SqlValidator validator =
-          SampleValidator.create(
-              connection.config(), catalog, typeFactory, config -> config.withEmbeddedQuery(true));
       try {
-        return validator.getValidatedNodeType(
-            validator.validate(parse(prepare.createParser(sql, connection.config()))));
+        return validate(parse(prepare.createParser(sql, connection.config())));
       } catch (IllegalArgumentException | CalciteException e) {
         throw ErrorCode.INVALID_VIEW.exception(
             String.join(".", viewPath), requireNonNull(SqlErrors.translate(e).getMessage()));
       }
     }
+  }
+
+  /** Validates a query as this view's own would be, and returns its row type. */
+  RelDataType validate(SqlNode query) {
+    JavaTypeFactory typeFactory = connection.getTypeFactory();
+    CalciteCatalogReader catalog =
+        new CalciteCatalogReader(
+            CalciteSchema.from(connection.getRootSchema()),
+            schemaPath,
+            typeFactory,
+            connection.config());
+    SqlValidator validator =
+        SampleValidator.create(
+            connection.config(), catalog, typeFactory, config -> config.withEmbeddedQuery(true));
+    return validator.getValidatedNodeType(validator.validate(query));
   }
 }

@@ -37,7 +37,10 @@ public final class Settings {
   /** Whether a database that holds all of a join's inputs may draw the sample. */
   public static final String PUSH_DOWN = "pushDown";
 
-  /** All of them. */
+  /** The start of each option for text files, as in {@code csv.sales.encoding}. */
+  public static final String CSV = "csv.";
+
+  /** All that have a fixed name. */
   public static final List<String> NAMES =
       List.of(DATA, DEMO, STATISTICS_CACHE, MEMORY_LIMIT, THREADS, PUSH_DOWN);
 
@@ -87,6 +90,18 @@ public final class Settings {
           .exception(DATA, paths, "the path of a file or a folder")
           .causedBy(e);
     }
+  }
+
+  /** Returns the options for text files, named without their prefix. */
+  public Map<String, String> textOptions() {
+    Map<String, String> options = new TreeMap<>();
+    values.forEach(
+        (name, value) -> {
+          if (name.regionMatches(true, 0, CSV, 0, CSV.length())) {
+            options.put(name.substring(CSV.length()), value);
+          }
+        });
+    return options;
   }
 
   boolean demo() {

@@ -7,8 +7,10 @@ import java.sql.SQLNonTransientConnectionException;
 import java.sql.SQLSyntaxErrorException;
 import java.sql.SQLTimeoutException;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.calcite.plan.RelOptPlanner;
 import org.apache.calcite.runtime.CalciteContextException;
 import org.apache.calcite.runtime.CalciteException;
 import org.apache.calcite.sql.parser.SqlParseException;
@@ -20,6 +22,11 @@ import org.joinsample.JoinSampleException;
 /** Finds the real cause within Calcite's and Avatica's wrappers, and gives it a SQLSTATE. */
 public final class SqlErrors {
   private static final int MAX_EXPECTED_TOKENS = 8;
+
+  /** Reserved words that often name a column or a table, where the parser's message quotes them. */
+  private static final Pattern LIKELY_NAME =
+      Pattern.compile(
+          "(?i)^(?:Encountered|Incorrect syntax).*?[\"' ](year|month|day|hour|minute|second|date|time|timestamp|count|value|rank|user|position|language|result|start|end|method|period)[\"' ]");
 
   private SqlErrors() {}
 
@@ -56,6 +63,9 @@ public final class SqlErrors {
         || root instanceof NumberFormatException
         || root instanceof CalciteException) {
       return create(message(root), "22000", failure);
+    } else if (root instanceof RelOptPlanner.CannotPlanException
+        && message(root).contains("LogicalTableModify")) {
+      return create("This table is read-only", "0A000", failure);
     } else if ("Statement canceled".equals(root.getMessage())) {
       return translate(ErrorCode.CANCELLED.exception());
     }
@@ -69,9 +79,16 @@ public final class SqlErrors {
         pos == null || first.contains("at line")
             ? ""
             : "At line " + pos.getLineNum() + ", column " + pos.getColumnNum() + ": ";
-    Collection<String> expected = error.getExpectedTokenNames();
+    List<String> expected =
+        error.getExpectedTokenNames().stream()
+            .map(token -> token.endsWith("IDENTIFIER>") ? "a name" : token)
+            .distinct()
+            .toList();
     boolean few = !expected.isEmpty() && expected.size() <= MAX_EXPECTED_TOKENS;
-    return place + first + (few ? " Expected " + String.join(" or ", expected) : "");
+    Matcher word = LIKELY_NAME.matcher(first);
+    String advice =
+        word.find() ? " If " + word.group(1) + " is a name, write it in double quotes." : "";
+    return place + first + (few ? " Expected " + String.join(" or ", expected) + "." : "") + advice;
   }
 
   private static String message(Throwable error) {

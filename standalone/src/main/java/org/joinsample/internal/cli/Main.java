@@ -1,8 +1,9 @@
 package org.joinsample.internal.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
-import com.google.common.io.MoreFiles;
+import com.google.common.util.concurrent.Uninterruptibles;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -10,15 +11,29 @@ import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.Writer;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.util.Locale;
+import java.time.Duration;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Objects;
 import java.util.Properties;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CountDownLatch;
 import org.joinsample.internal.connection.Connector;
 import org.joinsample.internal.options.ConnectionOptions;
+import org.joinsample.internal.options.Secrets;
+import org.joinsample.internal.output.OutputFormat;
+import org.joinsample.internal.server.ServeCommand;
+import org.joinsample.internal.shell.Shell;
+import org.joinsample.internal.terminal.Messages;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
@@ -26,11 +41,20 @@ import picocli.CommandLine;
 @CommandLine.Command(
     name = "joinsample",
     description = "Samples SQL joins without running them. With neither -e nor -f, starts a shell.",
+    abbreviateSynopsis = true,
     mixinStandardHelpOptions = true,
     sortOptions = false,
+    subcommands = {ServeCommand.class},
+    footer = {
+      "",
+      "Example:",
+      "  joinsample --demo -e \"SELECT * FROM routes a JOIN routes b",
+      "    ON a.destination = b.origin TABLESAMPLE JOIN (STRAT) 5\""
+    },
     versionProvider = Main.Version.class)
 public final class Main implements Callable<Integer> {
   private static final int FAILED = 1;
+  private static final Duration CLEAN_UP = Duration.ofSeconds(3);
 
   @CommandLine.Mixin private ConnectionOptions tables = new ConnectionOptions();
 
@@ -43,7 +67,7 @@ public final class Main implements Callable<Integer> {
   @CommandLine.Option(
       names = "--format",
       paramLabel = "FORMAT",
-      description = "table (the default), csv or json.")
+      description = "table (the default), csv, json, spreadsheet or parquet.")
   private @Nullable OutputFormat format;
 
   @CommandLine.Option(
@@ -53,16 +77,24 @@ public final class Main implements Callable<Integer> {
   private @Nullable Path output;
 
   private final Writer out;
+  private final PrintWriter err;
+  private final Secrets secrets;
   private final CommandLine commandLine;
+  private String script = "";
 
-  private Main(Writer out, PrintWriter err) {
+  private Main(Writer out, PrintWriter err, String... arguments) {
     this.out = out;
-    this.commandLine =
-        new CommandLine(this)
-            .setCaseInsensitiveEnumValuesAllowed(true)
-            .setExpandAtFiles(false)
-            .setOut(new PrintWriter(out, true))
-            .setErr(err);
+    this.err = err;
+    this.secrets = new Secrets(List.of(arguments));
+    this.commandLine = new CommandLine(this);
+    commandLine
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setExpandAtFiles(false)
+        .setOut(new PrintWriter(out, true))
+        .setErr(err)
+        .setExecutionStrategy(this::execute)
+        .setParameterExceptionHandler((e, all) -> reportUsage(e))
+        .setExecutionExceptionHandler((e, command, parsed) -> report(e));
   }
 
   /** Runs the command, and exits with 0, with 1 for a failed query, or with 2 for bad usage. */
@@ -70,73 +102,133 @@ public final class Main implements Callable<Integer> {
     // Not System.out, which would swallow the error of a full disk or a closed pipe.
     Writer out =
         new BufferedWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8));
-    System.exit(run(out, new PrintWriter(System.err, true, UTF_8), arguments));
+    Thread worker = Thread.currentThread();
+    CountDownLatch done = new CountDownLatch(1);
+    // On a signal, the query is cancelled and gets a moment to delete its temporary files.
+    Runtime.getRuntime()
+        .addShutdownHook(
+            new Thread(
+                () -> {
+                  if (done.getCount() > 0) {
+                    worker.interrupt();
+                    if (!Uninterruptibles.awaitUninterruptibly(done, CLEAN_UP)) {
+                      System.err.println("Stopped before the temporary files were deleted");
+                    }
+                  }
+                }));
+    int status;
+    try {
+      status = run(out, new PrintWriter(System.err, true, UTF_8), arguments);
+    } finally {
+      done.countDown();
+    }
+    System.exit(status);
   }
 
   /** Runs the command, and returns its exit status. */
   public static int run(Writer out, PrintWriter err, String... arguments) {
-    return new Main(out, err).commandLine.execute(arguments);
+    Main main = new Main(out, err, arguments);
+    try {
+      return main.commandLine.execute(arguments);
+    } catch (OutOfMemoryError e) {
+      return main.report(e);
+    }
+  }
+
+  private int execute(CommandLine.ParseResult parsed) {
+    if (parsed.hasSubcommand()
+        && !parsed.matchedOptions().stream().allMatch(CommandLine.Model.OptionSpec::usageHelp)) {
+      throw usage("Write the flags after " + parsed.subcommand().commandSpec().name());
+    }
+    return new CommandLine.RunLast().execute(parsed);
   }
 
   @Override
-  public Integer call() {
+  public Integer call() throws SQLException, IOException {
     if (sql != null && file != null) {
       throw usage("Give -e or -f, not both");
     }
-    if (sql == null && file == null && (output != null || format != null)) {
-      throw usage(
-          "--format and --output need -e or -f; in the shell, use !outputformat and !record");
-    }
     Properties properties = tables.properties(commandLine);
-    try {
-      String script = file == null ? sql : readScript(file);
-      if (script == null) {
-        return Shell.run(properties);
+    if (sql == null && file == null) {
+      if (output != null || format != null) {
+        throw usage(
+            "--format and --output need -e or -f; in the shell, use !outputformat and !record");
       }
-      OutputFormat chosen = chooseFormat();
-      try (Connection connection = Connector.open(Connector.PREFIX, properties)) {
-        if (output == null) {
-          Script.run(connection, script, chosen, out);
-          out.flush();
-        } else {
-          WholeFile.write(output, writer -> Script.run(connection, script, chosen, writer));
-        }
+      return Shell.run(properties, secrets, err);
+    }
+    script = file == null ? requireNonNull(sql) : readScript(file);
+    OutputFormat chosen = chooseFormat();
+    try (Connection connection = Connector.open(Connector.PREFIX, properties)) {
+      Script statements = new Script(connection, script, err);
+      if (output == null) {
+        statements.writeTo(out, chosen);
+      } else {
+        statements.writeTo(output, chosen);
       }
       return CommandLine.ExitCode.OK;
-    } catch (SQLException e) {
-      commandLine.getErr().println("Error " + e.getSQLState() + ": " + e.getMessage());
-      return FAILED;
     } catch (IOException e) {
-      commandLine
-          .getErr()
-          .println("Error: cannot write " + (output == null ? "the result" : output) + ": " + e);
+      // A reader such as head has seen all that it wanted.
+      if (!"Broken pipe".equals(e.getMessage())) {
+        err.println(
+            "Error: cannot write " + (output == null ? "the result" : output) + ": " + reason(e));
+      }
       return FAILED;
     }
+  }
+
+  private int report(Throwable failure) {
+    err.println(secrets.hide(Messages.error(failure, script)));
+    return FAILED;
+  }
+
+  private int reportUsage(CommandLine.ParameterException failure) {
+    err.println("Error: " + secrets.hide(String.valueOf(failure.getMessage())));
+    CommandLine.UnmatchedArgumentException.printSuggestions(failure, err);
+    err.println("Try '" + failure.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+    return CommandLine.ExitCode.USAGE;
+  }
+
+  private static String reason(IOException failure) {
+    if (failure instanceof NoSuchFileException) {
+      return "there is no such file or folder";
+    } else if (failure instanceof AccessDeniedException) {
+      return "permission denied";
+    }
+    return failure instanceof CharacterCodingException
+        ? "it is not UTF-8 text"
+        : Objects.requireNonNullElse(failure.getMessage(), failure.toString());
   }
 
   private String readScript(Path path) {
     try {
-      String text = Files.readString(path);
+      byte[] bytes = Files.readAllBytes(path);
+      boolean utf16 =
+          HexFormat.of().formatHex(bytes, 0, Math.min(2, bytes.length)).matches("fffe|feff");
+      String text =
+          (utf16 ? StandardCharsets.UTF_16 : UTF_8)
+              .newDecoder()
+              .decode(ByteBuffer.wrap(bytes))
+              .toString();
       return text.startsWith("\uFEFF") ? text.substring(1) : text;
     } catch (IOException e) {
-      throw usage("Cannot read " + path + " as UTF-8 text: " + e);
+      throw usage("Cannot read " + path + ": " + reason(e));
     }
   }
 
   private OutputFormat chooseFormat() {
-    if (format != null || output == null) {
+    if (output == null && format == OutputFormat.PARQUET) {
+      throw usage("--format parquet needs --output");
+    } else if (format != null || output == null) {
       return format == null ? OutputFormat.TABLE : format;
     }
-    return switch (MoreFiles.getFileExtension(output).toLowerCase(Locale.ROOT)) {
-      case "csv" -> OutputFormat.CSV;
-      case "json" -> OutputFormat.JSON;
-      case "txt" -> OutputFormat.TABLE;
-      default ->
-          throw usage(
-              "Cannot tell a format from "
-                  + output
-                  + "; end it in .csv, .json or .txt, or give --format");
-    };
+    OutputFormat implied = OutputFormat.of(output);
+    if (implied == null) {
+      throw usage(
+          "Cannot tell a format from "
+              + output
+              + "; end it in .csv, .json, .parquet or .txt, or give --format");
+    }
+    return implied;
   }
 
   private CommandLine.ParameterException usage(String message) {

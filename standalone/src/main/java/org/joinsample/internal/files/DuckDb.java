@@ -2,9 +2,11 @@ package org.joinsample.internal.files;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.CharMatcher;
 import com.google.common.io.MoreFiles;
 import com.google.common.io.RecursiveDeleteOption;
 import com.google.common.util.concurrent.ThreadFactoryBuilder;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -55,6 +57,21 @@ final class DuckDb implements AutoCloseable {
     return "'" + text.replace("'", "''") + "'";
   }
 
+  /** Returns a SQL string that names just this file. */
+  String pathLiteral(Path file) throws SQLException {
+    Path path = file.toAbsolutePath();
+    // DuckDB takes these for wildcards and separators, and cannot escape them all.
+    if (File.separatorChar == '/' && CharMatcher.anyOf("*?[\\").matchesAnyOf(path.toString())) {
+      try {
+        return literal(
+            Files.createSymbolicLink(scratchFolder().resolve(newName()), path).toString());
+      } catch (IOException e) {
+        throw new SQLException(e.toString(), e);
+      }
+    }
+    return literal(path.toString().replace("[", "[[]"));
+  }
+
   /** Returns a name for a table or type that no other has. */
   String newName() {
     return "t" + names.incrementAndGet();
@@ -72,7 +89,8 @@ final class DuckDb implements AutoCloseable {
     }
   }
 
-  private synchronized Connection connect() throws SQLException {
+  /** Opens a connection, which the caller closes. */
+  synchronized Connection connect() throws SQLException {
     if (watcher.isShutdown()) {
       throw new SQLException("The connection is closed");
     }
@@ -153,7 +171,11 @@ final class DuckDb implements AutoCloseable {
   final class Cursor implements AutoCloseable {
     private final Connection connection;
     private final Guard guard;
-    private final Thread owner = Thread.currentThread();
+
+    /** The thread that waits for DuckDB now. Between two chunks it may serve another query. */
+    private volatile @Nullable Thread waiting = Thread.currentThread();
+
+    private volatile @Nullable JoinSampleException stopped;
     private @Nullable DuckDBChunkedResult result;
     private @Nullable Future<?> watch;
 
@@ -170,15 +192,18 @@ final class DuckDb implements AutoCloseable {
           watcher.scheduleWithFixedDelay(
               () -> cancelIfStopped(statement), POLL_MILLIS, POLL_MILLIS, TimeUnit.MILLISECONDS);
       result = statement.query();
+      waiting = null;
     }
 
     private void cancelIfStopped(Statement statement) {
       try {
         guard.checkpoint();
-        if (owner.isInterrupted()) {
+        Thread thread = waiting;
+        if (thread != null && thread.isInterrupted() && thread.equals(waiting)) {
           throw ErrorCode.CANCELLED.exception();
         }
-      } catch (JoinSampleException stopped) {
+      } catch (JoinSampleException reason) {
+        stopped = reason;
         try {
           statement.cancel();
         } catch (SQLException e) {
@@ -189,19 +214,30 @@ final class DuckDb implements AutoCloseable {
 
     /** Returns the next rows, or null at the end. */
     @Nullable DuckDBDataChunkReader next() throws SQLException {
-      guard.checkpoint();
+      checkNotStopped();
       DuckDBChunkedResult rows = requireNonNull(result);
+      waiting = Thread.currentThread();
       try {
         if (rows.nextChunk()) {
           return rows.chunk();
         }
       } catch (RuntimeException e) {
-        guard.checkpoint();
+        checkNotStopped();
         throw new SQLException(e.getMessage(), e);
+      } finally {
+        waiting = null;
       }
       // A statement that was cancelled must not pass for one that has ended.
-      guard.checkpoint();
+      checkNotStopped();
       return null;
+    }
+
+    private void checkNotStopped() {
+      guard.checkpoint();
+      JoinSampleException reason = stopped;
+      if (reason != null) {
+        throw reason;
+      }
     }
 
     @Override

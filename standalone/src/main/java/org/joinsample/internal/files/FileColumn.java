@@ -40,6 +40,9 @@ record FileColumn(
       case "FLOAT" -> plain(name, SqlTypeName.REAL, KeyType.FLOAT, AS_DOUBLE);
       case "DOUBLE" -> plain(name, SqlTypeName.DOUBLE, KeyType.DOUBLE, AS_DOUBLE);
       case "DATE" -> plain(name, SqlTypeName.DATE, KeyType.INT, "(%s - DATE '1970-01-01')::BIGINT");
+      case "TIME_NS" ->
+          new FileColumn(
+              name, SqlTypeName.TIME, TIME_DIGITS, 0, KeyType.INT, "(epoch_ns(%s) // 1000000)");
       case "TIME" -> time(name, SqlTypeName.TIME, KeyType.INT);
       case "TIMESTAMP", "TIMESTAMP_S", "TIMESTAMP_MS", "TIMESTAMP_NS" ->
           time(name, SqlTypeName.TIMESTAMP, KeyType.LONG);

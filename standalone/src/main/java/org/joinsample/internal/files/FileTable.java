@@ -9,19 +9,23 @@ import org.apache.calcite.schema.impl.AbstractTable;
 import org.joinsample.ErrorCode;
 import org.joinsample.internal.columnar.ColumnSource;
 import org.joinsample.internal.columnar.ColumnarTable;
+import org.joinsample.internal.connection.CurrentCall;
 import org.joinsample.internal.limits.MemoryPool;
+import org.joinsample.internal.text.TextOptions;
 import org.jspecify.annotations.Nullable;
 
 /** A file as a table. It is looked at again for each query, so that a change is noticed. */
 final class FileTable extends AbstractTable implements ColumnarTable {
   private final Path path;
   private final FileFormat format;
+  private final TextOptions options;
   private final DuckDb database;
   private final MemoryPool memory;
   private @Nullable FileVersion version;
   private @Nullable FileSource source;
 
-  FileTable(Path path, FileFormat format, DuckDb database, MemoryPool memory) {
+  FileTable(Path path, FileFormat format, TextOptions options, DuckDb database, MemoryPool memory) {
+    this.options = options;
     this.path = path;
     this.format = format;
     this.database = database;
@@ -39,7 +43,7 @@ final class FileTable extends AbstractTable implements ColumnarTable {
       }
       version = null;
       source = null;
-      version = new FileVersion(path, format, database);
+      version = new FileVersion(path, format, options, database, CurrentCall.guard());
     }
     return version;
   }

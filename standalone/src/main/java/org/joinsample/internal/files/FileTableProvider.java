@@ -8,6 +8,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.ServiceLoader;
 import java.util.stream.Stream;
 import org.joinsample.ErrorCode;
@@ -22,15 +23,17 @@ public final class FileTableProvider implements TableProvider {
   public FileTableProvider() {}
 
   @Override
-  public Tables open(List<Path> paths, boolean demo, Resources resources) {
+  public Tables open(
+      List<Path> paths, boolean demo, Map<String, String> textOptions, Resources resources) {
     FileSchema schema = new FileSchema(new DuckDb(resources.threads()), resources.memory());
     try {
       for (String name : demo ? DEMO_FILES : List.<String>of()) {
-        schema.addFile(unpack(name, schema.database().scratchFolder()));
+        schema.addFile(unpack(name, schema.database().scratchFolder()), Map.of());
       }
       for (Path path : paths) {
-        files(path).forEach(schema::addFile);
+        files(path).forEach(file -> schema.addFile(file, textOptions));
       }
+      schema.checkTablesOf(textOptions);
       return schema;
     } catch (RuntimeException e) {
       schema.close();
@@ -61,7 +64,7 @@ public final class FileTableProvider implements TableProvider {
               .filter(
                   file ->
                       Files.isRegularFile(file) && !file.getFileName().toString().startsWith("."))
-              .filter(file -> FileFormat.of(file) != null)
+              .filter(file -> FileFormat.of(file) != null && FileFormat.of(file) != FileFormat.TXT)
               .sorted()
               .toList();
       if (files.isEmpty()) {

@@ -1,6 +1,8 @@
 package org.joinsample.internal.files;
 
+import com.google.common.collect.Streams;
 import java.io.IOException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -8,11 +10,14 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.joinsample.ErrorCode;
 import org.joinsample.JoinSampleException;
 import org.joinsample.internal.algorithm.util.Guard;
+import org.joinsample.internal.connection.CurrentCall;
+import org.joinsample.internal.text.TextOptions;
+import org.joinsample.internal.text.TextTable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,40 +27,51 @@ import org.jspecify.annotations.Nullable;
  */
 final class FileVersion {
   private static final String PARQUET_POSITION = "file_row_number";
-  private static final int TEXT_BYTES_PER_VALUE = 8;
 
   private final Path path;
   private final DuckDb database;
   private final List<Object> stamp;
   private final List<FileColumn> columns = new ArrayList<>();
+  private final @Nullable TextTable text;
   private final String reader;
   private final boolean inPlace;
   private final List<String> cleanUp = new ArrayList<>();
-  private final long bytes;
+
   private @Nullable String loaded;
   private long rows = -1;
 
-  FileVersion(Path path, FileFormat format, DuckDb database) {
+  FileVersion(Path path, FileFormat format, TextOptions options, DuckDb database, Guard guard) {
     this.path = path;
     this.database = database;
     this.stamp = stamp(path);
-    this.bytes = (Long) stamp.get(0);
-    if (bytes == 0) {
+    if (stamp.get(0).equals(0L)) {
       throw ErrorCode.UNREADABLE_FILE.exception(path, "the file is empty");
     }
+    Consumer<String> warn = note -> CurrentCall.warn(path.getFileName() + ": " + note);
     try {
-      for (List<String> column :
-          database.query("DESCRIBE SELECT * FROM " + format.reader(path), Guard.NONE)) {
-        columns.add(FileColumn.of(column.get(0), column.get(1)));
+      if (format == FileFormat.PARQUET) {
+        String literal = database.pathLiteral(path);
+        columns.addAll(ParquetColumns.read(literal, database, guard, warn));
+        reader = ParquetColumns.reader(literal, columns.size());
+        text = null;
+      } else {
+        text = TextTable.read(path, format == FileFormat.TSV, options, guard);
+        Streams.zip(text.names().stream(), text.types().stream(), FileColumn::of)
+            .forEachOrdered(columns::add);
+        text.notes().forEach(warn);
+        reader = "";
+        rows = text.rows();
       }
     } catch (SQLException e) {
       throw failure(e);
+    } catch (IOException e) {
+      guard.checkpoint();
+      throw failure(
+          new SQLException(
+              e instanceof AccessDeniedException ? "permission denied" : e.toString(), e));
     }
-    String names =
-        IntStream.range(0, columns.size()).mapToObj(i -> "c" + i).collect(Collectors.joining(", "));
-    this.reader = format.reader(path) + " AS file(" + names + ")";
     this.inPlace =
-        format == FileFormat.PARQUET
+        text == null
             && columns.stream().noneMatch(c -> c.name().equalsIgnoreCase(PARQUET_POSITION));
   }
 
@@ -106,8 +122,16 @@ final class FileVersion {
     }
     if (loaded == null) {
       String table = database.newName();
-      database.execute("CREATE TABLE " + table + " AS SELECT * FROM " + reader, guard);
-      onDiscard("DROP TABLE " + table);
+      onDiscard("DROP TABLE IF EXISTS " + table);
+      if (text == null) {
+        database.execute("CREATE TABLE " + table + " AS SELECT * FROM " + reader, guard);
+      } else {
+        TextLoader.load(text, path, table, database, guard);
+        long found = count(table, guard);
+        if (found != text.rows()) {
+          throw new SQLException(found + " of its " + text.rows() + " rows were loaded");
+        }
+      }
       checkUnchanged();
       loaded = table;
     }
@@ -116,22 +140,20 @@ final class FileVersion {
 
   synchronized long rows(Guard guard) throws SQLException {
     if (rows < 0) {
-      rows =
-          Long.parseLong(
-              database
-                  .query("SELECT count(*)::VARCHAR FROM " + relation(guard), guard)
-                  .get(0)
-                  .get(0));
+      rows = count(reader, guard);
     }
     return rows;
+  }
+
+  private long count(String relation, Guard guard) throws SQLException {
+    return Long.parseLong(
+        database.query("SELECT count(*)::VARCHAR FROM " + relation, guard).get(0).get(0));
   }
 
   /** The same for a version whenever it is asked, so that plans do not depend on what was read. */
   double estimatedRows() {
     try {
-      return inPlace
-          ? (double) rows(Guard.NONE)
-          : 1 + (double) bytes / (TEXT_BYTES_PER_VALUE * columns.size());
+      return (double) (text == null ? rows(CurrentCall.guard()) : text.rows());
     } catch (SQLException e) {
       throw failure(e);
     }

@@ -1,11 +1,16 @@
 package org.joinsample.internal.options;
 
 import java.io.File;
+import java.sql.DriverManager;
+import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Properties;
 import org.joinsample.JoinSampleException;
 import org.joinsample.internal.connection.Settings;
+import org.joinsample.internal.text.TextOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
@@ -19,6 +24,13 @@ public final class ConnectionOptions {
       paramLabel = "PATH",
       description = "Add a CSV, TSV or Parquet file, or a folder of them. May be repeated.")
   private List<String> data = new ArrayList<>();
+
+  @CommandLine.Option(
+      names = "--csv",
+      paramLabel = "[TABLE.]NAME=VALUE",
+      description =
+          "Override a guess about text files: encoding, delimiter, quote, escape, header, skipLines, nullText, decimalMark, dateFormat, types or verbatim. May be repeated.")
+  private Map<String, String> csv = new LinkedHashMap<>();
 
   @CommandLine.Option(names = "--model", paramLabel = "FILE", description = "Load a Calcite model.")
   private @Nullable String model;
@@ -69,6 +81,7 @@ public final class ConnectionOptions {
     }
     properties.setProperty(Settings.DATA, String.join(File.pathSeparator, data));
     properties.setProperty(Settings.DEMO, String.valueOf(demo));
+    csv.forEach((name, value) -> properties.setProperty(Settings.CSV + name, value));
     set(properties, "model", model);
     set(properties, Settings.MEMORY_LIMIT, memoryLimit);
     set(properties, Settings.THREADS, threads);
@@ -79,16 +92,31 @@ public final class ConnectionOptions {
         throw new CommandLine.ParameterException(
             commandLine, "Give --jdbc or --model, not both; a model can name the database");
       }
+      try {
+        // Calcite's connection pool would print a stack trace and the whole URL to stdout.
+        DriverManager.getDriver(jdbc);
+      } catch (SQLException e) {
+        throw new CommandLine.ParameterException(
+            commandLine,
+            "No JDBC driver takes the URL of --jdbc; those for jdbc:postgresql: and jdbc:duckdb: are built in, and others go on the class path",
+            e);
+      }
       properties.setProperty("schemaType", "JDBC");
       properties.setProperty("schema", "db");
       properties.setProperty("schema.jdbcUrl", jdbc);
     }
     try {
       new Settings(properties).resources();
+      csv.forEach(TextOptions::parse);
     } catch (JoinSampleException e) {
       throw new CommandLine.ParameterException(commandLine, e.getMessage());
     }
     return properties;
+  }
+
+  /** Returns whether any flag adds tables. */
+  public boolean namesTables() {
+    return demo || !data.isEmpty() || model != null || jdbc != null;
   }
 
   private static void set(Properties properties, String name, @Nullable String value) {

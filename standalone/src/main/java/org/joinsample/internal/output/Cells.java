@@ -1,0 +1,134 @@
+package org.joinsample.internal.output;
+
+import java.math.BigDecimal;
+import java.sql.JDBCType;
+import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
+import java.sql.SQLException;
+import java.sql.Types;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import org.apache.calcite.avatica.util.DateTimeUtils;
+import org.apache.calcite.sql.type.SqlTypeName;
+import org.apache.calcite.sql.validate.SqlValidatorUtil;
+import org.jspecify.annotations.Nullable;
+
+/** A result's values as text, the same in every locale and time zone. */
+public final class Cells {
+  private static final long NANOS_PER_MILLI = 1_000_000;
+
+  private final ResultSet result;
+  private final List<String> names = new ArrayList<>();
+  private final int[] types;
+  private final boolean[] zoned;
+  private final boolean[] numbers;
+
+  /** Reads a result's columns. */
+  public Cells(ResultSet result) throws SQLException {
+    this.result = result;
+    ResultSetMetaData columns = result.getMetaData();
+    types = new int[columns.getColumnCount()];
+    zoned = new boolean[types.length];
+    numbers = new boolean[types.length];
+    for (int i = 0; i < types.length; i++) {
+      names.add(columns.getColumnLabel(i + 1));
+      types[i] = columns.getColumnType(i + 1);
+      numbers[i] = SqlTypeName.NUMERIC_TYPES.contains(SqlTypeName.getNameForJdbcType(types[i]));
+      zoned[i] = columns.getColumnTypeName(i + 1).contains("ZONE");
+    }
+  }
+
+  List<String> names() {
+    return names;
+  }
+
+  /** Returns the names, with a suffix on each that recurs, so that no value is lost. */
+  List<String> distinctNames() {
+    return SqlValidatorUtil.uniquify(
+        names, (name, attempt, size) -> name + "_" + (attempt + 2), false);
+  }
+
+  int count() {
+    return types.length;
+  }
+
+  boolean next() throws SQLException {
+    return result.next();
+  }
+
+  boolean isNumber(int index) {
+    return numbers[index];
+  }
+
+  boolean isExact(int index) {
+    return SqlTypeName.EXACT_TYPES.contains(SqlTypeName.getNameForJdbcType(types[index]));
+  }
+
+  boolean isBoolean(int index) {
+    return types[index] == Types.BOOLEAN;
+  }
+
+  boolean isTime(int index) {
+    return types[index] == Types.DATE
+        || types[index] == Types.TIME
+        || types[index] == Types.TIMESTAMP;
+  }
+
+  /** Returns the DuckDB type that holds a column's values. */
+  String duckType(int index) throws SQLException {
+    ResultSetMetaData columns = result.getMetaData();
+    return switch (types[index]) {
+      case Types.BOOLEAN,
+          Types.TINYINT,
+          Types.SMALLINT,
+          Types.INTEGER,
+          Types.BIGINT,
+          Types.REAL,
+          Types.DATE,
+          Types.TIME ->
+          JDBCType.valueOf(types[index]).getName();
+      case Types.FLOAT, Types.DOUBLE -> "DOUBLE";
+      case Types.DECIMAL ->
+          "DECIMAL(" + columns.getPrecision(index + 1) + ", " + columns.getScale(index + 1) + ")";
+      case Types.TIMESTAMP -> zoned[index] ? "TIMESTAMPTZ" : "TIMESTAMP";
+      case Types.BINARY, Types.VARBINARY -> "BLOB";
+      default -> "VARCHAR";
+    };
+  }
+
+  /** Returns a value of the current row, counting from 0, or null for NULL. */
+  public @Nullable String text(int index) throws SQLException {
+    Object value = result.getObject(index + 1);
+    if (value == null || value instanceof String) {
+      return (String) value;
+    } else if (value instanceof BigDecimal decimal) {
+      return decimal.toPlainString();
+    } else if (value instanceof Number && isNumber(index)) {
+      return value.toString();
+    } else if (value instanceof byte[] bytes) {
+      return HexFormat.of().formatHex(bytes);
+    }
+    return isTime(index) ? time(index) : result.getString(index + 1);
+  }
+
+  /** Calcite's own number is used, since java.sql's classes shift old dates and summer times. */
+  private String time(int index) throws SQLException {
+    long number = result.getLong(index + 1);
+    if (types[index] == Types.DATE) {
+      return LocalDate.ofEpochDay(number).toString();
+    }
+    long millis = Math.floorMod(number, DateTimeUtils.MILLIS_PER_DAY);
+    String clock =
+        DateTimeFormatter.ISO_LOCAL_TIME.format(LocalTime.ofNanoOfDay(millis * NANOS_PER_MILLI));
+    return types[index] == Types.TIME
+        ? clock
+        : LocalDate.ofEpochDay(Math.floorDiv(number, DateTimeUtils.MILLIS_PER_DAY))
+            + " "
+            + clock
+            + (zoned[index] ? "Z" : "");
+  }
+}

@@ -1,0 +1,92 @@
+package org.joinsample.internal.server;
+
+import java.io.StringReader;
+import java.util.EnumSet;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlExplain;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.parser.SqlParseException;
+import org.apache.calcite.sql.parser.SqlParser;
+import org.apache.calcite.sql.validate.SqlConformanceEnum;
+import org.joinsample.ErrorCode;
+import org.joinsample.internal.parser.JoinSampleParserImpl;
+import org.joinsample.internal.parser.JoinSampleParserImplConstants;
+import org.joinsample.internal.parser.JoinSampleParserImplTokenManager;
+import org.joinsample.internal.parser.SimpleCharStream;
+import org.joinsample.internal.parser.TokenMgrError;
+import org.jspecify.annotations.Nullable;
+
+/** Refuses SQL that is too long, too deep, or not a query, before any work is done on it. */
+final class SqlGate {
+  private static final SqlParser.Config PARSER =
+      SqlParser.config()
+          .withParserFactory(JoinSampleParserImpl.FACTORY)
+          .withConformance(SqlConformanceEnum.LENIENT);
+
+  private SqlGate() {}
+
+  static void check(String sql) throws SqlParseException {
+    if (sql.length() > Limits.SQL_LENGTH) {
+      throw ErrorCode.SERVER_LIMIT.exception(
+          "SQL of " + sql.length() + " characters", Limits.SQL_LENGTH);
+    }
+    checkBrackets(sql);
+    SqlNode statement = SqlParser.create(sql.isEmpty() ? " " : sql, PARSER).parseStmt();
+    SqlNode query = statement instanceof SqlExplain explain ? explain.getExplicandum() : statement;
+    if (!query.isA(SqlKind.QUERY)
+        && !query.isA(EnumSet.of(SqlKind.DESCRIBE_TABLE, SqlKind.DESCRIBE_SCHEMA))) {
+      throw ErrorCode.READ_ONLY.exception(query.getKind().name().replace('_', ' '));
+    }
+    checkTree(query, 0);
+  }
+
+  /** The parser cannot be stopped, so it must not start on what would keep it long. */
+  private static void checkBrackets(String sql) {
+    JoinSampleParserImplTokenManager tokens =
+        new JoinSampleParserImplTokenManager(
+            new SimpleCharStream(new StringReader(sql)), JoinSampleParserImplConstants.DQID);
+    int depth = 0;
+    for (int kind = next(tokens); kind != JoinSampleParserImplConstants.EOF; kind = next(tokens)) {
+      depth +=
+          switch (kind) {
+            case JoinSampleParserImplConstants.LPAREN,
+                JoinSampleParserImplConstants.LBRACKET,
+                JoinSampleParserImplConstants.CASE ->
+                1;
+            case JoinSampleParserImplConstants.RPAREN,
+                JoinSampleParserImplConstants.RBRACKET,
+                JoinSampleParserImplConstants.END ->
+                -1;
+            default -> 0;
+          };
+      if (depth > Limits.BRACKET_DEPTH) {
+        throw ErrorCode.SERVER_LIMIT.exception(
+            "The nesting of brackets and CASE", Limits.BRACKET_DEPTH + " levels");
+      }
+    }
+  }
+
+  private static int next(JoinSampleParserImplTokenManager tokens) {
+    try {
+      return tokens.getNextToken().kind;
+    } catch (TokenMgrError e) {
+      // The parser stops at the same place, and says why.
+      return JoinSampleParserImplConstants.EOF;
+    }
+  }
+
+  private static void checkTree(@Nullable SqlNode node, int depth) {
+    if (depth > Limits.TREE_DEPTH) {
+      throw ErrorCode.SERVER_LIMIT.exception(
+          "The nesting of operators", Limits.TREE_DEPTH + " levels");
+    } else if (node != null && node.getKind() == SqlKind.NEXT_VALUE) {
+      throw ErrorCode.READ_ONLY.exception("NEXT VALUE");
+    } else if (node instanceof SqlCall call) {
+      call.getOperandList().forEach(operand -> checkTree(operand, depth + 1));
+    } else if (node instanceof SqlNodeList list) {
+      list.forEach(item -> checkTree(item, depth + 1));
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** The interactive shell, which is sqlline. */
+@NullMarked
+package org.joinsample.internal.shell;
+
+import org.jspecify.annotations.NullMarked;
