@@ -19,9 +19,27 @@
       <artifactId>standalone</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-csv</artifactId>
+      <!-- The last that leaves Calcite's versions of commons-io and commons-codec alone. -->
+      <version>1.10.0</version>
+    </dependency>
+    <dependency>
+      <!-- LGPL. It draws the experiments' charts, and is no part of joinsample.jar. -->
+      <groupId>org.jfree</groupId>
+      <artifactId>jfreechart</artifactId>
+      <version>1.5.6</version>
+    </dependency>
+    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
       <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.joinsample</groupId>
+      <artifactId>calcite-sampling-rules</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 
