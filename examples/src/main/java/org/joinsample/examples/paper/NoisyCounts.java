@@ -94,7 +94,7 @@ final class NoisyCounts {
     IntArrayList rows = new IntArrayList();
     for (int key = 0; key < input.keyBound(); key++) {
       int part = (int) Math.min(parts[firstCell + key], input.count(key));
-      for (long place : Ranks.choose(input.count(key), part, false, random)) {
+      for (long place : Ranks.choose(input.count(key), part, random)) {
         rows.add(input.row(key, place));
       }
     }

@@ -7,7 +7,6 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.ArraySampler;
 import org.joinsample.internal.algorithm.util.Buckets;
-import org.joinsample.internal.algorithm.util.Ranks;
 
 /**
  * The samplers that have statistics of the right input, and no index. Each draws a simple random
@@ -112,7 +111,8 @@ final class ScanSamplers {
 
   /** Draws left rows with replacement in one pass, each in proportion to its partners. */
   private int[] weightedSample(int rows, long allPartners, IntPredicate keys) {
-    long[] ranks = Ranks.choose(allPartners, allPartners == 0 ? 0 : rows, true, random);
+    long[] ranks =
+        allPartners == 0 ? new long[0] : random.longs(rows, 0, allPartners).sorted().toArray();
     int[] sampled = new int[ranks.length];
     long passed = 0;
     for (int row = 0, next = 0; next < ranks.length; row++) {

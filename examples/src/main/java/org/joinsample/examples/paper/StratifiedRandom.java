@@ -35,7 +35,7 @@ final class StratifiedRandom {
     double weight = (double) join.size() / rows;
     JoinRows sample = new JoinRows();
     for (int key = 0; key < shares.length; key++) {
-      for (long place : Ranks.choose(join.size(key), (int) shares[key], false, random)) {
+      for (long place : Ranks.choose(join.size(key), (int) shares[key], random)) {
         sample.add(strata[key][2 * (int) place], strata[key][2 * (int) place + 1], weight);
       }
     }

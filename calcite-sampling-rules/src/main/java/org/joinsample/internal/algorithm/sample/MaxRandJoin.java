@@ -63,11 +63,11 @@ public final class MaxRandJoin implements Sampler {
       quotas = Quotas.forMostSamples(tree, inputs, request);
     }
     Draws draws = join(tree, conditions, inputs, quotas, request);
-    return new Drawn(draws, design(draws, inputs, quotas, byInputRows));
+    return new Drawn(draws, design(tree, draws, inputs, quotas, byInputRows));
   }
 
   private static Design design(
-      Draws draws, List<InputSample> inputs, Quotas quotas, boolean fixedTotals) {
+      JoinTree tree, Draws draws, List<InputSample> inputs, Quotas quotas, boolean fixedTotals) {
     List<ProductDesign.Factor> factors = new ArrayList<>();
     for (int input = 0; input < inputs.size(); input++) {
       InputSample sample = inputs.get(input);
@@ -81,7 +81,22 @@ public final class MaxRandJoin implements Sampler {
               row -> draws.rank(index, row),
               sample::cellOf));
     }
-    return new ProductDesign(factors);
+    return new ProductDesign(factors, () -> joinRowsByCell(tree, inputs));
+  }
+
+  private static double[][] joinRowsByCell(JoinTree tree, List<InputSample> inputs) {
+    double[][] byKey = tree.joinRowsByKey();
+    double[][] byCell = new double[inputs.size()][];
+    for (int input = 0; input < byCell.length; input++) {
+      InputSample sample = inputs.get(input);
+      byCell[input] = new double[sample.sizes().length];
+      for (int cell = 0; cell < byCell[input].length; cell++) {
+        for (int key = sample.firstKey(cell); key < sample.firstKey(cell + 1); key++) {
+          byCell[input][cell] += byKey[input][key];
+        }
+      }
+    }
+    return byCell;
   }
 
   /** Returns the rate at which the expected size of the joined samples is {@code rows}. */
