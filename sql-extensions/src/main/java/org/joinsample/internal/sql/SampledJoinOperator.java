@@ -3,6 +3,7 @@ package org.joinsample.internal.sql;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
+import org.apache.calcite.sql.JoinType;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlJoin;
 import org.apache.calcite.sql.SqlKind;
@@ -31,18 +32,15 @@ final class SampledJoinOperator extends SqlSpecialOperator {
   }
 
   /**
-   * Writes parentheses where the clause would else bind to something else: when the join is an
-   * operand, or ends in a parenthesised join of its own. The grammar allows no comma within them.
+   * Writes the join in parentheses, which are right both for an operand and for a whole FROM. Only
+   * the latter can have a comma in it, and there the grammar allows none.
    */
   @Override
   public void unparse(SqlWriter writer, SqlCall call, int leftPrec, int rightPrec) {
-    SqlJoin node = (SqlJoin) call;
-    boolean isOperand = leftPrec >= getLeftPrec() || rightPrec >= getLeftPrec();
-    boolean endsInJoin =
-        node.getCondition() == null
-            && node.getRight() instanceof SqlJoin
-            && !(node.getRight() instanceof SampledJoin);
-    boolean parentheses = isOperand || endsInJoin;
+    boolean parentheses = true;
+    for (SqlNode node = call; node instanceof SqlJoin inner; node = inner.getLeft()) {
+      parentheses &= inner.getJoinType() != JoinType.COMMA;
+    }
     SqlWriter.Frame frame =
         writer.startList(
             SqlWriter.FrameTypeEnum.FROM_LIST, parentheses ? "(" : "", parentheses ? ")" : "");
