@@ -97,7 +97,8 @@ public class TableKindsTest {
                   JdbcSchema.dataSource(url, null, null, null),
                   null,
                   "PUBLIC"));
-      String from = "db.t a JOIN db.t b ON a.k = b.k AND a.d <= b.d AND a.k <> 'k1' AND b.id > 2";
+      String from =
+          "db.t a JOIN db.t b ON a.k = b.k AND a.d <= b.d AND a.k NOT IN ('k1', '東京', 'it''s') AND b.k <> 'é' AND b.id > 2";
       assertWhole(database, "SELECT a.id, b.d", from);
       assertThat(database.explain("SELECT a.id FROM " + from + " TABLESAMPLE JOIN STRAT 5"))
           .contains("EnumerableStratJoin", "JdbcFilter")

@@ -21,12 +21,12 @@ import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.prepare.CalciteCatalogReader;
 import org.apache.calcite.prepare.CalcitePrepareImpl;
 import org.apache.calcite.rel.type.RelDataType;
-import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.runtime.Bindable;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.parser.SqlParseException;
 import org.apache.calcite.sql.parser.SqlParser;
+import org.joinsample.internal.convert.UnicodeRexBuilder;
 import org.joinsample.internal.limits.Resources;
 import org.joinsample.internal.parser.JoinSampleParserImpl;
 import org.jspecify.annotations.Nullable;
@@ -150,7 +150,7 @@ final class SamplePrepare extends CalcitePrepareImpl {
       Context context, Type elementType, CalciteCatalogReader catalog, RelOptPlanner planner) {
     EnumerableRel.Prefer prefer =
         elementType == Object[].class ? EnumerableRel.Prefer.ARRAY : EnumerableRel.Prefer.CUSTOM;
-    RelOptCluster cluster = createCluster(planner, new RexBuilder(context.getTypeFactory()));
+    RelOptCluster cluster = createCluster(planner, new UnicodeRexBuilder(context.getTypeFactory()));
     return new SampleStatement(this, context, catalog, prefer, cluster, createConvertletTable());
   }
 }
