@@ -239,7 +239,8 @@
 
   <profiles>
     <profile>
-      <!-- Format, lint and nullness. The launcher builds with -Dquick, which leaves them out. -->
+      <!-- Format, lint, nullness, and the source and Javadoc jars.
+           The launcher builds with -Dquick, which leaves them out. -->
       <id>checks</id>
       <activation>
         <property>
@@ -259,6 +260,36 @@
                 <phase>validate</phase>
                 <goals>
                   <goal>check</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.11.3</version>
+            <configuration>
+              <!-- The public API only. A module without one gets no jar. -->
+              <sourcepath>${project.build.sourceDirectory}</sourcepath>
+              <excludePackageNames>*.internal.*:*.benchmarks:*.benchmarks.*:*.examples.*</excludePackageNames>
+              <doclint>all,-missing</doclint>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <quiet>true</quiet>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
                 </goals>
               </execution>
             </executions>
