@@ -18,6 +18,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
@@ -116,6 +117,31 @@ class CoverageTest {
       assertThat(margins / SEEDS)
           .as("mean margin of aggregate %s", i)
           .isBetween(0.7 * calledFor, widest * calledFor);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          # One key has a third of the join, and most samples lack it.
+          a JOIN b ON CASE WHEN a.id < 300 THEN 0 ELSE a.fk END = b.id | MAXRAND 150 | b.x > 0
+          # The group is one whole stratum, whose count only rounding can miss.
+          a JOIN b ON a.k = b.k                                        | STRAT 400   | a.k = 2
+          # The group is one side of an outer join's blocks.
+          a FULL JOIN b ON a.k = b.k + 15                              | STRAT 400   | a.id IS NULL
+          """)
+  void countsCoverWhereTheSampleShowsLittleOfTheirSpread(String join, String sample, String group) {
+    String filtered = "(*) FILTER (WHERE " + group + ")";
+    double truth = db.number("SELECT COUNT" + filtered + " FROM " + join);
+    try (Database.Prepared query =
+        db.prepare(
+            "SELECT ABS(SAMPLE_COUNT%1$s - %2$s) <= SAMPLE_COUNT_MARGIN%1$s FROM %3$s TABLESAMPLE JOIN %4$s REPEATABLE (?)"
+                .formatted(filtered, truth, join, sample))) {
+      assertThat(
+              LongStream.range(0, SEEDS).filter(seed -> (boolean) query.rows(seed).get(0).get(0)))
+          .hasSizeGreaterThanOrEqualTo(LEAST_COVERING);
     }
   }
 

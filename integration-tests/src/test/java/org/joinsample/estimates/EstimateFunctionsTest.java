@@ -227,6 +227,20 @@ class EstimateFunctionsTest {
     assertThat((double) row.get(0)).isCloseTo(truth, within((double) row.get(1)));
   }
 
+  @Test
+  void maxRandsMarginOverManyInputsIsThatOfTheOneThatVaries() {
+    // Too many inputs for the interactions. Each gives 2 of its 4 rows, so 4,096 rows are joined.
+    String join =
+        IntStream.range(0, 12)
+            .mapToObj(i -> "(VALUES 1, 2, 4, 8) t" + i + "(v)")
+            .collect(Collectors.joining(", "));
+    String select = "SELECT SAMPLE_AVG_MARGIN(t0.v) / (MAX(t0.v) - MIN(t0.v)) FROM ";
+
+    // The mean of 2 of 4 rows has the error range / sqrt(8); t is 12.706, widened by half.
+    assertThat(db.number(select + join + " TABLESAMPLE JOIN MAXRAND 24 INPUT ROWS REPEATABLE (1)"))
+        .isCloseTo(1.5 * 12.706 / Math.sqrt(8), withinPercentage(0.01));
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

@@ -98,7 +98,7 @@ public final class Choosing extends Experiment {
                 "SELECT COUNT(DISTINCT a.id) + COUNT(DISTINCT b.id)" + from)) {
       for (int size : quick ? new int[] {100, 1_000} : new int[] {200, 2_000, 20_000}) {
         Intervals answers = new Intervals(truth);
-        double[] millis = new double[quick ? 3 : 200];
+        double[] millis = new double[quick ? 3 : 100];
         for (int seed = 0; seed < millis.length; seed++) {
           long start = System.nanoTime();
           double[] row = run(sum, size, seed);
