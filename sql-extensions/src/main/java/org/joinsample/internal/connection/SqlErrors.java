@@ -88,6 +88,9 @@ public final class SqlErrors {
     Matcher word = LIKELY_NAME.matcher(first);
     String advice =
         word.find() ? " If " + word.group(1) + " is a name, write it in double quotes." : "";
+    if (first.startsWith("Encountered \"TABLESAMPLE")) {
+      return first + " TABLESAMPLE JOIN ends FROM; write it before WHERE.";
+    }
     return place + first + (few ? " Expected " + String.join(" or ", expected) + "." : "") + advice;
   }
 

@@ -22,7 +22,7 @@ final class SessionMeta extends JdbcMeta {
 
   SessionMeta(Connection connection) throws SQLException {
     super(Connector.PREFIX, cacheSettings());
-    this.connection = ExactTimes.wrap(connection);
+    this.connection = WireValues.wrap(connection);
   }
 
   /** Statements last as long as their connection, whose expiry is not Avatica's affair. */

@@ -1,7 +1,6 @@
 package org.joinsample.internal.server;
 
 import java.io.StringReader;
-import java.util.EnumSet;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlExplain;
 import org.apache.calcite.sql.SqlKind;
@@ -35,8 +34,7 @@ final class SqlGate {
     checkBrackets(sql);
     SqlNode statement = SqlParser.create(sql.isEmpty() ? " " : sql, PARSER).parseStmt();
     SqlNode query = statement instanceof SqlExplain explain ? explain.getExplicandum() : statement;
-    if (!query.isA(SqlKind.QUERY)
-        && !query.isA(EnumSet.of(SqlKind.DESCRIBE_TABLE, SqlKind.DESCRIBE_SCHEMA))) {
+    if (!query.isA(SqlKind.QUERY)) {
       throw ErrorCode.READ_ONLY.exception(query.getKind().name().replace('_', ' '));
     }
     checkTree(query, 0);

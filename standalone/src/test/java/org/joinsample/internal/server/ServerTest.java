@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import com.google.common.collect.ObjectArrays;
+import java.math.BigDecimal;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -16,6 +17,7 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.sql.Timestamp;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Future;
@@ -72,6 +74,30 @@ class ServerTest {
         Connection local = Results.demo()) {
       for (String sql : List.of(Results.SAMPLE, values, "SELECT * FROM routes WHERE FALSE")) {
         assertThat(Results.table(remote, sql)).isEqualTo(Results.table(local, sql));
+      }
+      for (String value :
+          List.of(
+              "ARRAY[1, 2]",
+              "ARRAY['a', 'b']",
+              "CAST(0.1 AS REAL)",
+              "TRUE",
+              "CAST(7 AS TINYINT)",
+              "CAST(NULL AS INTEGER)")) {
+        assertThat(Results.rows(remote, "SELECT " + value))
+            .isEqualTo(Results.rows(local, "SELECT " + value));
+      }
+      try (PreparedStatement echo =
+          remote.prepareStatement(
+              "SELECT CAST(? AS DATE), CAST(? AS TIMESTAMP(3)), CAST(? AS DECIMAL(30, 2))")) {
+        echo.setDate(1, java.sql.Date.valueOf("2024-01-31"));
+        echo.setTimestamp(2, Timestamp.valueOf("2024-07-01 12:00:00.5"));
+        echo.setBigDecimal(3, new BigDecimal("12345678901234567890.12"));
+        assertThat(Results.rows(echo.executeQuery()))
+            .containsExactly("2024-01-31|2024-07-01 12:00:00.500|12345678901234567890.12");
+      }
+      try (ResultSet bytes = remote.createStatement().executeQuery("SELECT x'00ff'")) {
+        assertThat(bytes.next()).isTrue();
+        assertThat(bytes.getBytes(1)).containsExactly(0, -1);
       }
       assertThat(Results.rows(remote, "EXPLAIN PLAN FOR " + Results.SAMPLE))
           .singleElement()

@@ -10,6 +10,7 @@ import java.sql.Connection;
 import java.sql.Date;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
+import java.sql.SQLFeatureNotSupportedException;
 import java.sql.Statement;
 import java.sql.Time;
 import java.sql.Timestamp;
@@ -20,20 +21,20 @@ import org.jspecify.annotations.Nullable;
 /**
  * Makes Avatica send dates and times as Calcite holds them. It takes the milliseconds of java.sql
  * objects, made in UTC for a first frame and in the server's zone for the rest, and in the Julian
- * calendar before 1582.
+ * calendar before 1582. It also keeps Avatica from reading an array as a result, which fails.
  */
-final class ExactTimes implements InvocationHandler {
+final class WireValues implements InvocationHandler {
   private static final Set<Class<?>> WRAPPED =
-      Set.of(Statement.class, PreparedStatement.class, ResultSet.class);
+      Set.of(Statement.class, PreparedStatement.class, ResultSet.class, java.sql.Array.class);
 
   private final Object target;
 
-  private ExactTimes(Object target) {
+  private WireValues(Object target) {
     this.target = target;
   }
 
   static Connection wrap(Connection connection) {
-    return Reflection.newProxy(Connection.class, new ExactTimes(connection));
+    return Reflection.newProxy(Connection.class, new WireValues(connection));
   }
 
   @Override
@@ -52,10 +53,13 @@ final class ExactTimes implements InvocationHandler {
           ? new Date(number * DateTimeUtils.MILLIS_PER_DAY)
           : type == Time.class ? new Time(number) : new Timestamp(number);
     }
+    if (target instanceof java.sql.Array && type == ResultSet.class) {
+      throw new SQLFeatureNotSupportedException("Ask for the elements");
+    }
     try {
       Object result = method.invoke(target, arguments);
       return result != null && WRAPPED.contains(type)
-          ? Reflection.newProxy(type, new ExactTimes(result))
+          ? Reflection.newProxy(type, new WireValues(result))
           : result;
     } catch (InvocationTargetException e) {
       throw requireNonNull(e.getCause());
