@@ -9,10 +9,10 @@ import org.apache.calcite.rel.metadata.RelMetadataProvider;
 import org.apache.calcite.tools.Program;
 import org.joinsample.internal.limits.MemoryPool;
 import org.joinsample.internal.limits.Resources;
-import org.joinsample.internal.metadata.KeyStatistics;
 import org.joinsample.internal.metadata.RelMdKeyStatistics;
 import org.joinsample.internal.rules.SamplePrograms;
 import org.joinsample.internal.rules.SampleRules;
+import org.joinsample.statistics.KeyStatistics;
 
 /** What a host's planner needs in order to run join samples. None of it is global state. */
 public final class JoinSampleRules {

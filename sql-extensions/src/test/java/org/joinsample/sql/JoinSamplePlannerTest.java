@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.apache.calcite.adapter.java.JavaTypeFactory;
 import org.apache.calcite.config.CalciteConnectionConfig;
@@ -16,6 +17,15 @@ import org.apache.calcite.plan.volcano.VolcanoPlanner;
 import org.apache.calcite.prepare.CalciteCatalogReader;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.RelRoot;
+import org.apache.calcite.rel.core.JoinRelType;
+import org.apache.calcite.rel.logical.LogicalValues;
+import org.apache.calcite.rel.metadata.ChainedRelMetadataProvider;
+import org.apache.calcite.rel.metadata.DefaultRelMetadataProvider;
+import org.apache.calcite.rel.metadata.MetadataDef;
+import org.apache.calcite.rel.metadata.MetadataHandler;
+import org.apache.calcite.rel.metadata.ReflectiveRelMetadataProvider;
+import org.apache.calcite.rel.metadata.RelMetadataProvider;
+import org.apache.calcite.rel.metadata.RelMetadataQuery;
 import org.apache.calcite.rel.type.RelProtoDataType;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.runtime.CalciteContextException;
@@ -34,10 +44,15 @@ import org.joinsample.ErrorCode;
 import org.joinsample.JoinSampleException;
 import org.joinsample.SampleMethod;
 import org.joinsample.internal.convert.SampleValidator;
+import org.joinsample.plan.JoinSampleRules;
 import org.joinsample.plan.JoinSampling;
+import org.joinsample.statistics.ColumnOrigins;
+import org.joinsample.statistics.KeyCounts;
+import org.joinsample.statistics.KeyStatistics;
+import org.joinsample.statistics.TableStatistics;
 import org.junit.jupiter.api.Test;
 
-class JoinSamplePlannerTest {
+public class JoinSamplePlannerTest {
   private static final String JOIN =
       " FROM (VALUES 1, 1, 2) a (k) JOIN (VALUES 1, 1, 2, 2) b (k) ON a.k = b.k TABLESAMPLE JOIN ";
 
@@ -118,5 +133,50 @@ class JoinSamplePlannerTest {
         planner.optimize(RelRoot.of(builder.project(builder.field("W")).build(), SqlKind.SELECT));
     assertThat(RelOptUtil.toString(plan)).contains("the sampled relation is not a join");
     assertThat(run(plan)).containsExactly(List.of(3.0), List.of(3.0));
+  }
+
+  /** A host's handler, which answers for a node that ours does not know. */
+  public static final class ValuesStatistics implements MetadataHandler<KeyStatistics> {
+    @Override
+    public MetadataDef<KeyStatistics> getDef() {
+      return KeyStatistics.DEF;
+    }
+
+    public ColumnOrigins origins(LogicalValues values, RelMetadataQuery mq) {
+      TableStatistics table =
+          new TableStatistics() {
+            @Override
+            public KeyCounts counts(List<Integer> columns) {
+              return KeyCounts.ofAllKeys(Map.of(List.of(1), 2));
+            }
+          };
+      return new ColumnOrigins(table, List.of(0));
+    }
+  }
+
+  @Test
+  void aHostCanChainItsOwnMetadataHandler() {
+    RelBuilder builder = RelBuilder.create(config);
+    RelMetadataProvider hosts =
+        ReflectiveRelMetadataProvider.reflectiveSource(
+            new ValuesStatistics(), KeyStatistics.Handler.class);
+    builder
+        .getCluster()
+        .setMetadataProvider(
+            ChainedRelMetadataProvider.of(
+                List.of(
+                    hosts,
+                    JoinSampleRules.metadataProvider(),
+                    DefaultRelMetadataProvider.INSTANCE)));
+    String[] names = {"K"};
+    builder
+        .values(names, 1, 1)
+        .values(names, 1, 1)
+        .join(JoinRelType.INNER, "K")
+        .let(JoinSampling.rows(SampleMethod.GROUP, 9)::applyTo);
+    RelNode plan = planner.optimize(RelRoot.of(builder.build(), SqlKind.SELECT));
+    assertThat(RelOptUtil.toString(plan))
+        .contains("statistics=[table's counts (sorted); table's counts (sorted)]");
+    assertThat(run(plan)).hasSize(4);
   }
 }

@@ -13,6 +13,8 @@ import org.apache.calcite.rel.metadata.RelMetadataProvider;
 import org.apache.calcite.rel.metadata.RelMetadataQuery;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
+import org.joinsample.statistics.ColumnOrigins;
+import org.joinsample.statistics.KeyStatistics;
 import org.joinsample.statistics.TableStatistics;
 import org.jspecify.annotations.Nullable;
 
@@ -25,9 +27,11 @@ public final class RelMdKeyStatistics implements MetadataHandler<KeyStatistics> 
 
   private RelMdKeyStatistics() {}
 
-  /** Asks a provider about a relation. */
-  public static @Nullable ColumnOrigins query(RelMetadataProvider provider, RelNode rel) {
-    return JaninoRelMetadataProvider.of(provider)
+  /** Asks the cluster's provider about a relation, or this one if the cluster's has no handler. */
+  public static @Nullable ColumnOrigins query(RelNode rel) {
+    RelMetadataProvider hosts = rel.getCluster().getMetadataProvider();
+    boolean hostAnswers = hosts != null && !hosts.handlers(KeyStatistics.Handler.class).isEmpty();
+    return JaninoRelMetadataProvider.of(hosts != null && hostAnswers ? hosts : SOURCE)
         .revise(KeyStatistics.Handler.class)
         .origins(rel, rel.getCluster().getMetadataQuery());
   }
@@ -50,7 +54,7 @@ public final class RelMdKeyStatistics implements MetadataHandler<KeyStatistics> 
 
   /** A projection passes them on. */
   public @Nullable ColumnOrigins origins(Project project, RelMetadataQuery mq) {
-    ColumnOrigins input = project.containsOver() ? null : query(SOURCE, project.getInput());
+    ColumnOrigins input = project.containsOver() ? null : query(project.getInput());
     if (input == null) {
       return null;
     }

@@ -10,7 +10,6 @@ import org.apache.calcite.plan.RelOptRuleCall;
 import org.apache.calcite.rel.RelCollation;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Project;
-import org.apache.calcite.rel.metadata.RelMetadataProvider;
 import org.apache.calcite.rel.metadata.RelMetadataQuery;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexSubQuery;
@@ -22,8 +21,6 @@ import org.joinsample.JoinSampleException;
 import org.joinsample.SizeUnit;
 import org.joinsample.internal.algorithm.keys.KeyType;
 import org.joinsample.internal.algorithm.sample.SampleSize;
-import org.joinsample.internal.metadata.ColumnOrigins;
-import org.joinsample.internal.metadata.KeyStatistics;
 import org.joinsample.internal.metadata.RelMdKeyStatistics;
 import org.joinsample.internal.rel.GraphSample;
 import org.joinsample.internal.rel.InputInfo;
@@ -35,6 +32,7 @@ import org.joinsample.internal.rel.Plans;
 import org.joinsample.internal.rel.SampleClause;
 import org.joinsample.internal.runtime.OfferedStatistics;
 import org.joinsample.internal.shape.JoinAnalysis;
+import org.joinsample.statistics.ColumnOrigins;
 import org.joinsample.statistics.KeyCounts;
 import org.jspecify.annotations.Nullable;
 
@@ -51,13 +49,11 @@ import org.jspecify.annotations.Nullable;
  * the rows to be sampled are the same, so the distribution is unchanged.
  */
 final class FuseJoinRule extends RelOptRule {
-  private final RelMetadataProvider statistics;
 
   // RelRule would need a configuration class from an annotation processor.
   @SuppressWarnings("deprecation")
-  FuseJoinRule(RelMetadataProvider statistics) {
+  FuseJoinRule() {
     super(operand(LogicalJoinSample.class, any()), "FuseJoinRule");
-    this.statistics = statistics;
   }
 
   @Override
@@ -70,7 +66,7 @@ final class FuseJoinRule extends RelOptRule {
     }
   }
 
-  private RelNode fuse(LogicalJoinSample sample) {
+  private static RelNode fuse(LogicalJoinSample sample) {
     SampleClause clause = sample.clause();
     JoinAnalysis.Outcome outcome = JoinAnalysis.of(sample.getInput(0));
     if (!(outcome instanceof JoinAnalysis.Counted counted)) {
@@ -96,16 +92,14 @@ final class FuseJoinRule extends RelOptRule {
         counted.inputs(), new GraphSample.Parts(clause, shape, infos, sample.getRowType()));
   }
 
-  private InputInfo describe(RelNode input, List<KeyType> keyTypes) {
+  private static InputInfo describe(RelNode input, List<KeyType> keyTypes) {
     int keys = keyTypes.size();
     int payload = input.getRowType().getFieldCount() - keys;
     if (!isOverOneTable(input)) {
       return InputInfo.unknown(payload);
     }
     OfferedStatistics offered = null;
-    RelMetadataProvider hosts = input.getCluster().getMetadataProvider();
-    boolean hostAnswers = hosts != null && !hosts.handlers(KeyStatistics.Handler.class).isEmpty();
-    ColumnOrigins origins = RelMdKeyStatistics.query(hostAnswers ? hosts : statistics, input);
+    ColumnOrigins origins = RelMdKeyStatistics.query(input);
     // Opaque keys are ordered as a scan meets them, which counts from elsewhere cannot tell.
     if (origins != null
         && !origins.columns().subList(0, keys).contains(-1)

@@ -14,7 +14,6 @@ import org.joinsample.internal.enumerable.EnumerableRejectionSample;
 import org.joinsample.internal.enumerable.EnumerableReservoirSample;
 import org.joinsample.internal.enumerable.EnumerableStratJoin;
 import org.joinsample.internal.enumerable.EnumerableStreamSample;
-import org.joinsample.internal.metadata.RelMdKeyStatistics;
 import org.joinsample.internal.rel.GraphSample;
 import org.joinsample.internal.rel.InputInfo;
 import org.joinsample.internal.rel.LogicalGraphSample;
@@ -26,7 +25,7 @@ import org.joinsample.internal.rel.OrderedJoin;
  */
 public final class SampleRules {
   /** Fuses samples with their joins. It must run first, in a Hep phase of its own. */
-  public static final RelOptRule FUSE = new FuseJoinRule(RelMdKeyStatistics.SOURCE);
+  public static final RelOptRule FUSE = new FuseJoinRule();
 
   /** The rules that choose a physical operator. */
   public static final List<RelOptRule> ENUMERABLE =

@@ -153,19 +153,23 @@ final class InnerJoins {
    * they mostly keep very few pairs.
    */
   private void refuseIfOnlyRunningHelps() {
-    for (RexNode predicate : leftOver) {
-      long parts =
-          join.leavesOf(predicate).asList().stream()
-              .map(i -> connected.find(join.leaves.get(i)))
-              .distinct()
-              .count();
-      if (parts > 1 && predicate.isA(SqlKind.OR)) {
-        throw new MustRun("inputs are joined only by an OR of conditions");
-      }
-      if (parts > 1 && predicate.isA(SqlKind.EQUALS) && isHashable((RexCall) predicate)) {
-        throw new MustRun(
-            "a join key is computed from several inputs, or has a type that cannot be counted");
-      }
+    List<RexNode> linking =
+        leftOver.stream()
+            .filter(
+                predicate ->
+                    join.leavesOf(predicate).asList().stream()
+                            .map(i -> connected.find(join.leaves.get(i)))
+                            .distinct()
+                            .count()
+                        > 1)
+            .toList();
+    if (!linking.isEmpty() && linking.stream().allMatch(predicate -> predicate.isA(SqlKind.OR))) {
+      throw new MustRun("inputs are joined only by an OR of conditions");
+    }
+    if (linking.stream()
+        .anyMatch(predicate -> predicate.isA(SqlKind.EQUALS) && isHashable((RexCall) predicate))) {
+      throw new MustRun(
+          "a join key is computed from several inputs, or has a type that cannot be counted");
     }
   }
 

@@ -2,13 +2,16 @@ package org.joinsample.examples.embedding;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.List;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.sql.parser.SqlParseException;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 class EmbeddingTest {
   @Test
@@ -16,6 +19,40 @@ class EmbeddingTest {
     assertThat(PlainJdbc.trips("jdbc:joinsample:demo=true", "SFO", 5))
         .hasSize(5)
         .allMatch(trip -> trip.matches("SFO-\\w+-\\w+ stands for .* trips"));
+  }
+
+  @Test
+  @Timeout(120)
+  void theRemoteDriverGetsTheSameTripsFromAServer()
+      throws IOException, InterruptedException, SQLException {
+    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    Process server =
+        new ProcessBuilder(
+                java,
+                "-XX:TieredStopAtLevel=1",
+                "-cp",
+                System.getProperty("java.class.path"),
+                "org.joinsample.internal.cli.Main",
+                "serve",
+                "--demo",
+                "--port",
+                "0")
+            .redirectErrorStream(true)
+            .start();
+    try {
+      String listening =
+          server
+              .inputReader()
+              .lines()
+              .filter(line -> line.contains("url="))
+              .findFirst()
+              .orElseThrow();
+      assertThat(RemoteDriver.trips(listening.replaceAll(".*url=|;.*", "")))
+          .isEqualTo(PlainJdbc.trips("jdbc:joinsample:demo=true", "SFO", 5));
+    } finally {
+      server.destroy();
+      server.waitFor();
+    }
   }
 
   @Test

@@ -20,12 +20,19 @@ import org.joinsample.internal.algorithm.util.Seed;
  * rank, which is a sample of its rows if they are many, and at most all of them if they are few.
  */
 public final class StratJoin implements Sampler {
+  private static final long BYTES_PER_DRAWN_STRATUM = 160;
+
   @Override
   public Drawn draw(JoinTree tree, List<Condition> conditions, Request request) {
     Stratification strata = tree.strata(request.guard());
     double size = tree.ranked().size();
     double rows = request.rowsOf(size);
     SimpleRandom sample = new SimpleRandom(tree, request, rows);
+    request
+        .guard()
+        .reserve(
+            BYTES_PER_DRAWN_STRATUM * Math.min((long) rows, strata.sizes().length),
+            "the strata of the sample");
     List<Allotment> allocation =
         SparseRounding.apportion(
             strata.sizes(),

@@ -1,4 +1,4 @@
-package org.joinsample.internal.metadata;
+package org.joinsample.statistics;
 
 import org.apache.calcite.linq4j.tree.Types;
 import org.apache.calcite.rel.RelNode;

@@ -1,7 +1,6 @@
-package org.joinsample.internal.metadata;
+package org.joinsample.statistics;
 
 import java.util.List;
-import org.joinsample.statistics.TableStatistics;
 
 /**
  * Says that a relation has exactly the rows of a table with statistics, in the table's order.
