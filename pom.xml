@@ -365,5 +365,12 @@
         <skipTests>true</skipTests>
       </properties>
     </profile>
+    <profile>
+      <!-- The Spark example, and the tests on PostgreSQL and Spark. -->
+      <id>engines</id>
+      <modules>
+        <module>examples/spark</module>
+      </modules>
+    </profile>
   </profiles>
 </project>

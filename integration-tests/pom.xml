@@ -26,6 +26,19 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <!-- For the classes that start the engines. -->
+      <groupId>org.joinsample</groupId>
+      <artifactId>benchmarks</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>net.hydromatic</groupId>
       <artifactId>quidem</artifactId>
       <scope>test</scope>
@@ -63,4 +76,51 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- Runs the tests named *EngineCheck, which start PostgreSQL and Spark. -->
+      <id>engines</id>
+      <dependencies>
+        <dependency>
+          <!-- This only builds the example first. Spark runs in a JVM of its own. -->
+          <groupId>org.joinsample</groupId>
+          <artifactId>spark-example</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>engines</id>
+                <goals>
+                  <goal>integration-test</goal>
+                  <goal>verify</goal>
+                </goals>
+                <configuration>
+                  <includes>
+                    <include>**/*EngineCheck.java</include>
+                  </includes>
+                  <failIfNoTests>true</failIfNoTests>
+                  <summaryFile>${project.build.directory}/failsafe-reports/engines-summary.xml</summaryFile>
+                  <forkedProcessTimeoutInSeconds>900</forkedProcessTimeoutInSeconds>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

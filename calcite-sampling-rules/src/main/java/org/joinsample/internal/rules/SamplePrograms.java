@@ -14,6 +14,7 @@ import org.apache.calcite.rex.RexShuttle;
 import org.apache.calcite.sql2rel.RelDecorrelator;
 import org.apache.calcite.tools.Program;
 import org.apache.calcite.tools.Programs;
+import org.joinsample.internal.pushdown.PushDown;
 import org.joinsample.internal.rel.JoinSample;
 import org.joinsample.internal.rel.OrderedJoin;
 import org.joinsample.internal.rel.Plans;
@@ -52,10 +53,13 @@ public final class SamplePrograms {
       RelNode prepared = rel;
       if (hasSample(rel)) {
         SampleRules.ENUMERABLE.forEach(planner::addRule);
+        RelNode fused = fuse(rel);
+        PushDown pushDown = PushDown.survey(fused);
         prepared =
             Programs.subQuery(DefaultRelMetadataProvider.INSTANCE)
-                .run(planner, fuse(rel), traits, materializations, lattices);
-        prepared = fixJoinOrder(SampleFieldTrimmer.trimAll(decorrelate(planner, prepared)));
+                .run(planner, fused, traits, materializations, lattices);
+        prepared = SampleFieldTrimmer.trimAll(decorrelate(planner, prepared));
+        prepared = fixJoinOrder(pushDown.apply(prepared));
       }
       return Programs.standard(prepared.equals(rel))
           .run(planner, prepared, traits, materializations, lattices);
