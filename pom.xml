@@ -64,6 +64,12 @@
         <version>${calcite.version}</version>
       </dependency>
       <dependency>
+        <!-- Calcite's version. The TPC-H generator would bring an older one. -->
+        <groupId>com.google.guava</groupId>
+        <artifactId>guava</artifactId>
+        <version>33.4.8-jre</version>
+      </dependency>
+      <dependency>
         <groupId>org.apache.commons</groupId>
         <artifactId>commons-rng-core</artifactId>
         <version>${commons-rng.version}</version>
@@ -280,7 +286,6 @@
             <version>3.11.3</version>
             <configuration>
               <!-- The public API only. A module without one gets no jar. -->
-              <sourcepath>${project.build.sourceDirectory}</sourcepath>
               <excludePackageNames>*.internal.*:*.benchmarks:*.benchmarks.*:*.examples.*</excludePackageNames>
               <doclint>all,-missing</doclint>
               <detectOfflineLinks>false</detectOfflineLinks>

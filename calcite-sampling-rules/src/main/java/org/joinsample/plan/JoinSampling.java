@@ -51,7 +51,7 @@ public final class JoinSampling {
   /**
    * Returns a sample with any options.
    *
-   * @throws JoinSampleException if the size is not valid for the unit
+   * @throws org.joinsample.JoinSampleException if the size is not valid for the unit
    */
   public static JoinSampling of(SampleSpec spec, Number size) {
     return new JoinSampling(
@@ -84,7 +84,7 @@ public final class JoinSampling {
   /**
    * Returns this sample with one more column at the end, which holds {@code SAMPLE_WEIGHT()}.
    *
-   * @throws JoinSampleException if the allocation gives no weights
+   * @throws org.joinsample.JoinSampleException if the allocation gives no weights
    */
   public JoinSampling withWeightColumn(String name) {
     if (spec.allocation() != Allocation.UNBIASED) {

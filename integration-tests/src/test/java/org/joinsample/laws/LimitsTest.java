@@ -49,8 +49,9 @@ class LimitsTest {
   @CsvSource({"JOIN, false", "FULL JOIN, true"})
   void groupPartitionsKeysThatDoNotFit(String type, boolean replace) {
     String from = "t a " + type + " t b ON a.k = b.k + " + (replace ? 3 : 0);
-    try (Database database = Database.open("memoryLimit=400K").with("t", manyKeys(8000))) {
-      List<List<Object>> join = database.rows("SELECT a.id, b.id, a.k, b.k FROM " + from);
+    try (Database database = Database.open("memoryLimit=400K").with("t", manyKeys(8000));
+        Database roomy = Database.open().with("t", manyKeys(8000))) {
+      List<List<Object>> join = roomy.rows("SELECT a.id, b.id, a.k, b.k FROM " + from);
       Fairness<List<Object>> fairness =
           database
               .fairness(

@@ -26,7 +26,8 @@ final class PostgresServer implements Closeable {
   private final int port;
 
   PostgresServer() throws IOException {
-    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
+    try (ServerSocket free =
+        new ServerSocket(0, 1, InetAddress.getByAddress(new byte[] {127, 0, 0, 1}))) {
       port = free.getLocalPort();
     }
     Runtime.getRuntime().addShutdownHook(atExit);

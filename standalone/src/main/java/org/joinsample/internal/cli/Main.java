@@ -34,6 +34,7 @@ import org.joinsample.internal.output.OutputFormat;
 import org.joinsample.internal.server.ServeCommand;
 import org.joinsample.internal.shell.Shell;
 import org.joinsample.internal.terminal.Messages;
+import org.joinsample.internal.translate.TranslateCommand;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
@@ -44,7 +45,7 @@ import picocli.CommandLine;
     abbreviateSynopsis = true,
     mixinStandardHelpOptions = true,
     sortOptions = false,
-    subcommands = {ServeCommand.class},
+    subcommands = {ServeCommand.class, TranslateCommand.class},
     footer = {
       "",
       "Example:",
