@@ -18,10 +18,8 @@ import java.util.concurrent.atomic.AtomicLong;
  * @param rows the number of rows in the last run
  */
 record Timing(double seconds, long rows) {
-  /**
-   * A fast query is run this often after as many warm-up runs; a slow one gets what time allows.
-   */
-  private static final int RUNS = Integer.getInteger("joinsample.runs", 15);
+  /** Warming up, and then measuring, each end after this many runs, or when their time is up. */
+  private static final int RUNS = Integer.getInteger("joinsample.runs", 150);
 
   private static final double SECONDS_PER_PHASE = 3;
   private static final int MIN_RUNS = Math.min(3, RUNS);

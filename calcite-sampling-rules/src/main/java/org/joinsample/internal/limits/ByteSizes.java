@@ -46,13 +46,16 @@ public final class ByteSizes {
   }
 
   private static long ofValue(@Nullable Object value) {
-    if (value instanceof String text) {
+    // Classes first: a test for an interface is several times slower.
+    if (value instanceof Number) {
+      return value instanceof BigDecimal ? 40 : 24;
+    } else if (value instanceof String text) {
       return 48 + 2L * text.length();
     } else if (value instanceof ByteString bytes) {
       return 40L + bytes.length();
     } else if (value instanceof Collection<?> values) {
       return of(values.toArray());
     }
-    return value == null ? 0 : value instanceof BigDecimal ? 40 : 24;
+    return value == null ? 0 : 24;
   }
 }

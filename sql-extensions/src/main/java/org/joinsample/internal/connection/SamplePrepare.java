@@ -13,6 +13,7 @@ import org.apache.calcite.config.CalciteConnectionConfig;
 import org.apache.calcite.jdbc.CalciteConnection;
 import org.apache.calcite.linq4j.Enumerable;
 import org.apache.calcite.linq4j.Linq4j;
+import org.apache.calcite.plan.Context;
 import org.apache.calcite.plan.Contexts;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.plan.RelOptCostFactory;
@@ -35,6 +36,7 @@ import org.jspecify.annotations.Nullable;
 final class SamplePrepare extends CalcitePrepareImpl {
   private final Resources resources;
 
+  private final CompiledPlans compiledPlans = new CompiledPlans();
   private @Nullable CalciteConnection connection;
 
   SamplePrepare(Resources resources) {
@@ -44,6 +46,10 @@ final class SamplePrepare extends CalcitePrepareImpl {
   /** Names the connection whose statements these are, once it exists. */
   void attach(CalciteConnection owner) {
     connection = owner;
+  }
+
+  CompiledPlans compiledPlans() {
+    return compiledPlans;
   }
 
   @Override

@@ -1,10 +1,14 @@
 package org.joinsample.internal.connection;
 
+import static java.util.Objects.requireNonNull;
+
+import java.lang.reflect.Type;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.apache.calcite.adapter.enumerable.EnumerableConvention;
 import org.apache.calcite.adapter.enumerable.EnumerableRel;
+import org.apache.calcite.avatica.Meta;
 import org.apache.calcite.jdbc.CalcitePrepare;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.prepare.CalciteCatalogReader;
@@ -12,6 +16,8 @@ import org.apache.calcite.prepare.CalcitePrepareImpl;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.RelRoot;
 import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.runtime.Bindable;
+import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.validate.SqlValidator;
 import org.apache.calcite.sql2rel.SqlRexConvertletTable;
@@ -28,6 +34,7 @@ import org.jspecify.annotations.Nullable;
 final class SampleStatement extends CalcitePrepareImpl.CalcitePreparingStmt {
   private final SamplePrepare samplePrepare;
   private final RelOptCluster sampleCluster;
+  private final EnumerableRel.Prefer rowFormat;
   private final ClauseRegistry clauses = new ClauseRegistry();
 
   SampleStatement(
@@ -49,6 +56,7 @@ final class SampleStatement extends CalcitePrepareImpl.CalcitePreparingStmt {
         convertlets);
     this.samplePrepare = prepare;
     this.sampleCluster = cluster;
+    this.rowFormat = prefer;
   }
 
   @Override
@@ -117,6 +125,47 @@ final class SampleStatement extends CalcitePrepareImpl.CalcitePreparingStmt {
   /** EXPLAIN does not come here, so it shows no checkpoints. */
   @Override
   protected PreparedResult implement(RelRoot root) {
-    return super.implement(root.withRel(Checkpoint.insert(root.rel)));
+    RelRoot watched = root.withRel(Checkpoint.insert(root.rel));
+    return SamplePrograms.hasSample(root.rel)
+            && root.isRefTrivial()
+            && root.kind.belongsTo(SqlKind.QUERY)
+        ? implementOnce(watched)
+        : super.implement(watched);
+  }
+
+  private PreparedResult implementOnce(RelRoot root) {
+    CompiledPlans.Compiled compiled;
+    CatalogReader.THREAD_LOCAL.set(catalogReader);
+    try {
+      compiled =
+          samplePrepare
+              .compiledPlans()
+              .compile((EnumerableRel) root.rel, rowFormat, context.config().conformance());
+    } finally {
+      CatalogReader.THREAD_LOCAL.remove();
+    }
+    return new PreparedResultImpl(
+        root.rel.getRowType(),
+        requireNonNull(parameterRowType),
+        requireNonNull(fieldOrigins),
+        root.collation.getFieldCollations().isEmpty() ? List.of() : List.of(root.collation),
+        root.rel,
+        null,
+        false) {
+      @Override
+      public String getCode() {
+        throw new UnsupportedOperationException("Only EXPLAIN has text");
+      }
+
+      @Override
+      public Bindable<?> getBindable(Meta.CursorFactory cursorFactory) {
+        return compiled.bindable();
+      }
+
+      @Override
+      public Type getElementType() {
+        return compiled.elementType();
+      }
+    };
   }
 }

@@ -105,10 +105,8 @@ final class FileSource implements ColumnSource {
         LoadedColumn column = slot.loaded(slot.fetched.getAndSet(true), guard);
         if (column == null) {
           missing.add(i);
-        }
-        for (int row = 0; column != null && row < rows.length; row++) {
-          guard.checkpoint(row);
-          rows[row][i] = column.get(positions[row]);
+        } else {
+          column.fetch(positions, rows, i, guard);
         }
       }
       if (!missing.isEmpty()) {

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 final class LoadedColumn {
   private static final int PAGE = KeyBatch.CAPACITY;
   private static final int LONG_DIGITS = 18;
+  private static final int FETCH_BATCH = 256;
 
   private final ColumnReading reading;
   private final ColumnVector prototype;
@@ -26,6 +27,7 @@ final class LoadedColumn {
   private final boolean decimal;
   private final List<Page> pages = new ArrayList<>();
   private long bytes;
+  private boolean hasNulls;
 
   /**
    * Holds {@code base + narrow[i]} or else {@code wide[i]}; for text, that is where a value ends.
@@ -120,6 +122,7 @@ final class LoadedColumn {
       return false;
     }
     pages.add(page);
+    hasNulls |= !page.nulls.isEmpty();
     bytes += page.bytes();
     return true;
   }
@@ -139,7 +142,7 @@ final class LoadedColumn {
     long[] longs = to.longs();
     if (to.holdsObjects()) {
       for (int row = 0; row < rows; row++) {
-        to.setObject(row, value(page, row));
+        to.setObject(row, value(page, row, page.get(row)));
       }
     } else if (page.wide.length > 0) {
       System.arraycopy(page.wide, 0, longs, 0, rows);
@@ -153,14 +156,29 @@ final class LoadedColumn {
     }
   }
 
-  @Nullable Object get(long position) {
-    Page page = pages.get((int) (position / PAGE));
-    int row = (int) (position % PAGE);
-    return page.nulls.get(row) ? null : value(page, row);
+  /** Sets one field of each row to the value at its position. */
+  void fetch(long[] positions, @Nullable Object[][] rows, int field, Guard guard) {
+    long[] bits = new long[FETCH_BATCH];
+    for (int from = 0; from < positions.length; from += FETCH_BATCH) {
+      guard.checkpoint(from);
+      int size = Math.min(FETCH_BATCH, positions.length - from);
+      // In a loop of their own, the scattered reads wait for memory together.
+      for (int i = 0; i < size; i++) {
+        bits[i] = pageOf(positions[from + i]).get((int) (positions[from + i] % PAGE));
+      }
+      for (int i = 0; i < size; i++) {
+        Page page = pageOf(positions[from + i]);
+        int row = (int) (positions[from + i] % PAGE);
+        rows[from + i][field] = hasNulls && page.nulls.get(row) ? null : value(page, row, bits[i]);
+      }
+    }
   }
 
-  private Object value(Page page, int row) {
-    long bits = page.get(row);
+  private Page pageOf(long position) {
+    return pages.get((int) (position / PAGE));
+  }
+
+  private Object value(Page page, int row, long bits) {
     Object[] dictionary = prototype.dictionary();
     if (text) {
       return page.text.substring(row == 0 ? 0 : (int) page.get(row - 1), (int) bits);

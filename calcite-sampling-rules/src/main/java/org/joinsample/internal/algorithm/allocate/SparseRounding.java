@@ -1,11 +1,10 @@
 package org.joinsample.internal.algorithm.allocate;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import it.unimi.dsi.fastutil.ints.Int2LongMap;
-import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.joinsample.internal.algorithm.util.RadixSort;
@@ -75,6 +74,28 @@ public final class SparseRounding {
   }
 
   private List<Allotment> apportion(double whole, long total, UniformRandomProvider random) {
+    long[] parts = large.isEmpty() && oneBlock ? new long[] {total} : round(whole, total, random);
+    BitSet drawn = new BitSet(sizes.length);
+    for (int unit = 0; unit < large.size(); unit++) {
+      drawn.set(large.getInt(unit), parts[unit] > 0);
+    }
+    for (int block = 0; block < pooledBefore.length; block++) {
+      drawDistinct(block, (int) parts[large.size() + block], random, drawn);
+    }
+    List<Allotment> allotments = new ArrayList<>();
+    int unit = 0;
+    for (int stratum = drawn.nextSetBit(0); stratum >= 0; stratum = drawn.nextSetBit(stratum + 1)) {
+      while (unit < large.size() && large.getInt(unit) < stratum) {
+        unit++;
+      }
+      boolean isLarge = unit < large.size() && large.getInt(unit) == stratum;
+      allotments.add(new Allotment(stratum, isLarge ? parts[unit] : 1));
+    }
+    return allotments;
+  }
+
+  /** Returns the draws of each large stratum, and then those of each block's pool. */
+  private long[] round(double whole, long total, UniformRandomProvider random) {
     DoubleArrayList units = new DoubleArrayList();
     IntArrayList unitBlocks = new IntArrayList();
     for (int stratum : large.toIntArray()) {
@@ -95,23 +116,11 @@ public final class SparseRounding {
     }
     long[] parts =
         RandomRounding.apportion(units.toDoubleArray(), unitBlocks.toIntArray(), total, random);
-    Int2LongMap draws = new Int2LongOpenHashMap((int) Math.min(total, sizes.length));
-    int[] pooledDraws = new int[BLOCKS];
+    long[] draws = new long[large.size() + pooledBefore.length];
     for (int unit = 0; unit < parts.length; unit++) {
-      if (unit >= large.size()) {
-        pooledDraws[unitBlocks.getInt(unit)] += (int) parts[unit];
-      } else if (parts[unit] > 0) {
-        draws.put(large.getInt(unit), parts[unit]);
-      }
+      draws[unit < large.size() ? unit : large.size() + unitBlocks.getInt(unit)] += parts[unit];
     }
-    for (int block = 0; block < pooledBefore.length; block++) {
-      drawDistinct(block, pooledDraws[block], random, draws);
-    }
-    int[] strata = draws.keySet().toIntArray();
-    IntArrays.radixSort(strata);
-    return Arrays.stream(strata)
-        .mapToObj(stratum -> new Allotment(stratum, draws.get(stratum)))
-        .toList();
+    return draws;
   }
 
   /**
@@ -119,19 +128,22 @@ public final class SparseRounding {
    * and r the chance not yet used. That is done here by proposing in proportion to p, and
    * rejecting.
    */
-  private void drawDistinct(int block, int count, UniformRandomProvider random, Int2LongMap draws) {
+  private void drawDistinct(int block, int count, UniformRandomProvider random, BitSet drawn) {
     double unused = count;
     double largestChance = count * tiny / pooled(block);
     for (int left = count; left > 0; ) {
-      for (int stratum : propose(block, left, random)) {
-        if (stratum < 0 || draws.containsKey(stratum)) {
+      double[] proposedSizes = new double[left];
+      int[] proposed = propose(block, proposedSizes, random);
+      for (int i = 0; i < proposed.length; i++) {
+        int stratum = proposed[i];
+        if (stratum < 0 || drawn.get(stratum)) {
           continue;
         }
-        double chance = count * sizes[stratum] / pooled(block);
+        double chance = count * proposedSizes[i] / pooled(block);
         if (left == 1
             || random.nextDouble() * boost(largestChance, unused, left)
                 < boost(chance, unused, left)) {
-          draws.put(stratum, 1);
+          drawn.set(stratum);
           unused -= chance;
           left--;
         }
@@ -146,8 +158,11 @@ public final class SparseRounding {
   /**
    * Returns independent pooled strata, each in proportion to its size; or -1 where rounding past
    * 2^53 found none. They are looked up in ascending order, which is much faster.
+   *
+   * @param proposedSizes is as long as the result, and gets the strata's sizes
    */
-  private int[] propose(int block, int count, UniformRandomProvider random) {
+  private int[] propose(int block, double[] proposedSizes, UniformRandomProvider random) {
+    int count = proposedSizes.length;
     long[] targets = new long[count];
     Arrays.setAll(targets, i -> random.nextLong() >>> 11);
     int[] order = RadixSort.identity(count);
@@ -160,7 +175,9 @@ public final class SparseRounding {
       while (stride + 1 < before.length && before[stride + 1] <= target) {
         stride++;
       }
-      strata[order[i]] = find(block, stride * STRIDE, target - before[stride]);
+      int stratum = find(block, stride * STRIDE, target - before[stride]);
+      strata[order[i]] = stratum;
+      proposedSizes[order[i]] = stratum < 0 ? 0 : sizes[stratum];
     }
     return strata;
   }

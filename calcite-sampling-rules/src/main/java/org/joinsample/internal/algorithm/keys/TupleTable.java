@@ -108,7 +108,7 @@ final class TupleTable {
       cursor = append(values, 0, 0);
     }
     if (width > 0 && size > 0 && insert && cursor == size - 1) {
-      row = extend(values, rows, ids);
+      row = width == 1 ? extendSingle(values[0], rows, ids) : extend(values, rows, ids);
     } else if (width == 1 && !insert) {
       return merge(values[0], rows, ids);
     }
@@ -130,6 +130,25 @@ final class TupleTable {
     return row;
   }
 
+  /** Appends rows of one column while they are in order. This is for speed. */
+  private int extendSingle(long[] column, int rows, int[] ids) {
+    long[] distinct = keys[0];
+    int at = size - 1;
+    long last = distinct[at];
+    int row = 0;
+    for (int end = Math.min(rows, capacity - size); row < end && column[row] >= last; row++) {
+      // Adds 1 for a new value, without a branch that short runs of keys would mispredict.
+      long change = column[row] ^ last;
+      at += (int) ((change | -change) >>> 63);
+      last = column[row];
+      distinct[at] = last;
+      ids[row] = at;
+    }
+    size = at + 1;
+    cursor = at;
+    return row;
+  }
+
   /** Appends rows while their first column alone shows them to be in order. This is for speed. */
   private int extend(long[][] values, int rows, int[] ids) {
 
@@ -137,16 +156,13 @@ final class TupleTable {
     long[] first = keys[0];
     int at = size - 1;
     long last = first[at];
-    // The first row may repeat the last tuple, in any width.
+    // The first row may repeat the last tuple.
     int row = rows > 0 && compare(values, 0, at) == 0 ? 1 : 0;
     int start = row;
     Arrays.fill(ids, 0, row, at);
-    for (int end = Math.min(rows, row + capacity - size);
-        row < end && (column[row] > last || (width == 1 && column[row] == last));
-        row++) {
-      at += column[row] == last ? 0 : 1;
+    for (int end = Math.min(rows, row + capacity - size); row < end && column[row] > last; row++) {
       last = column[row];
-      first[at] = last;
+      first[++at] = last;
       ids[row] = at;
     }
     for (int other = 1; other < width; other++) {
