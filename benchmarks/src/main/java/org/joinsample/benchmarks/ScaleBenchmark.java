@@ -2,13 +2,10 @@ package org.joinsample.benchmarks;
 
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
-import java.lang.management.MemoryPoolMXBean;
-import java.lang.management.MemoryType;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
-import java.util.List;
 import java.util.Timer;
 import java.util.TimerTask;
 import java.util.concurrent.atomic.AtomicLong;
@@ -24,7 +21,7 @@ public final class ScaleBenchmark {
   /** Runs the benchmark. */
   public static void main(String[] arguments) throws IOException, SQLException {
     System.out.println("Heap: " + (Runtime.getRuntime().maxMemory() >> 20) + " MB\n");
-    Timing.printHead("rows", "keys", "method", "as longs", "time", "most heap after a collection");
+    Timing.printHead("rows", "keys", "method", "as longs", "time", "most live heap");
     for (long rows : new long[] {10_000_000, 100_000_000}) {
       run(rows, 100_000, SampleMethod.STRAT);
     }
@@ -45,38 +42,43 @@ public final class ScaleBenchmark {
                 + ")::BIGINT AS k, i % 1000 AS v FROM range("
                 + rows
                 + ") t(i)");
-    System.gc();
+    Timing.Trial trial =
+        seed -> {
+          try (Connection connection =
+              DriverManager.getConnection("jdbc:joinsample:data=" + file)) {
+            return Timing.read(connection, SQL.formatted(table, method));
+          }
+        };
+    Timing timing = Timing.of(trial);
+    Timing.print(
+        rows,
+        keys,
+        method,
+        ((rows * 24) >> 20) + " MB",
+        timing,
+        (mostLiveHeap(trial) >> 20) + " MB");
+  }
+
+  /** Runs once more, untimed, and looks at the heap after a full collection every 100 ms. */
+  private static long mostLiveHeap(Timing.Trial trial) throws SQLException {
     AtomicLong peak = new AtomicLong();
-    List<MemoryPoolMXBean> pools =
-        ManagementFactory.getMemoryPoolMXBeans().stream()
-            .filter(pool -> pool.getType() == MemoryType.HEAP)
-            .toList();
     Timer sampler = new Timer(true);
     sampler.schedule(
         new TimerTask() {
           @Override
           public void run() {
-            // The old generation holds what has survived; the young one mostly garbage.
-            long used =
-                pools.stream()
-                    .filter(pool -> !pool.getName().contains("Eden"))
-                    .mapToLong(pool -> pool.getUsage().getUsed())
-                    .sum();
+            System.gc();
+            long used = ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
             peak.accumulateAndGet(used, Math::max);
           }
         },
         0,
-        10);
-    Timing timing =
-        Timing.of(
-            seed -> {
-              try (Connection connection =
-                  DriverManager.getConnection("jdbc:joinsample:data=" + file)) {
-                return Timing.read(connection, SQL.formatted(table, method));
-              }
-            });
-    sampler.cancel();
-    Timing.print(
-        rows, keys, method, ((rows * 24) >> 20) + " MB", timing, (peak.get() >> 20) + " MB");
+        100);
+    try {
+      trial.run(0);
+    } finally {
+      sampler.cancel();
+    }
+    return peak.get();
   }
 }

@@ -89,6 +89,29 @@ class LimitsTest {
     }
   }
 
+  /** Tables grow by doubling, so the parts' memory depends on where their sizes fall. */
+  @Test
+  void groupGoesOnAtEveryNumberOfKeys(@TempDir Path folder) throws IOException {
+    for (int keys = 3000; keys < 40_000; keys += keys / 6) {
+      MemoryTable table =
+          MemoryTable.of("id INTEGER, k BIGINT", keys, id -> new Object[] {id, id * 1_000_003L});
+      Files.write(
+          folder.resolve("f.csv"),
+          Stream.concat(
+                  Stream.of("id,k"),
+                  IntStream.range(0, keys).mapToObj(id -> id + "," + id * 7919L % 100_003 * 1000))
+              .toList());
+      try (Database database = Database.open("memoryLimit=1M;data=" + folder).with("t", table)) {
+        for (String from : List.of(PAIRS, "f a JOIN f b ON a.k = b.k")) {
+          assertThat(
+                  database.number(
+                      "SELECT SAMPLE_COUNT(*) FROM " + from + " TABLESAMPLE JOIN GROUP 8"))
+              .isEqualTo(keys);
+        }
+      }
+    }
+  }
+
   @ParameterizedTest
   @CsvSource({"STRAT 10, 400K", "MAXRAND 10, 400K", "GROUP 10, 8K", "GROUP 30000, 3M"})
   void whatCannotGoOnNamesTheLimit(String clause, String limit) {

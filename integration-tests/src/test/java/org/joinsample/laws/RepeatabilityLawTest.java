@@ -176,4 +176,21 @@ class RepeatabilityLawTest {
           .hasSizeGreaterThan(45);
     }
   }
+
+  @Test
+  void statementsThatShareGeneratedCodeShareNoValuesOrState() {
+    String sql =
+        "SELECT a.id, b.id%s FROM t a JOIN t b ON a.k = b.k TABLESAMPLE JOIN GROUP %d REPEATABLE (%d)";
+    MemoryTable table = MemoryTable.withKeyCounts(30, 20, 10);
+    try (Database shared = Database.open().with("t", table)) {
+      for (String more : List.of("", ", RAND(7)")) {
+        for (int size = 1; size <= 3; size++) {
+          String query = sql.formatted(more, size, 10 * size);
+          try (Database fresh = Database.open().with("t", table)) {
+            assertThat(shared.rows(query)).hasSize(size).isEqualTo(fresh.rows(query));
+          }
+        }
+      }
+    }
+  }
 }

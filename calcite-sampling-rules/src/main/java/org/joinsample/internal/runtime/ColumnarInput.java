@@ -119,8 +119,7 @@ public final class ColumnarInput implements SampleInput {
 
   private RowLocator scan() {
     KeyScan keys = new ColumnarKeyScan(plan, functions, keyFilter, source, execution.guard());
-    return RowLocator.count(
-        keys, plan.keyTypes(), execution.guard(), execution.resources().memory().limit() / 8);
+    return RowLocator.count(keys, plan.keyTypes(), execution.guard(), execution.spareBytes());
   }
 
   @Override

@@ -12,9 +12,11 @@ import org.jspecify.annotations.Nullable;
 public final class Execution {
   private final Resources resources;
   private final Guard guard;
+  private final int inputs;
   private final Map<Object, Supplier<?>> shared = new ConcurrentHashMap<>();
 
-  Execution(Resources resources, Guard guard) {
+  Execution(Resources resources, Guard guard, int inputs) {
+    this.inputs = inputs;
     this.resources = resources;
     this.guard = guard;
   }
@@ -25,6 +27,11 @@ public final class Execution {
 
   Guard guard() {
     return guard;
+  }
+
+  /** Returns the memory that one input may spend to save a scan. Together they get a quarter. */
+  long spareBytes() {
+    return resources.memory().limit() / 4 / inputs;
   }
 
   /** Computes a value once, though several inputs ask for it, as the sides of a self-join do. */

@@ -44,6 +44,9 @@ final class FrequencyPartition {
   /** Far more than the sketch's error of under 1%. */
   private static final double ESTIMATE_SLACK = 1.05;
 
+  /** Hashing gives parts of unequal size. */
+  private static final double PART_SLACK = 1.15;
+
   private final GraphPlan plan;
   private final GraphCode code;
   private final Request request;
@@ -107,7 +110,7 @@ final class FrequencyPartition {
             .orElseThrow();
     double unsplit =
         sketches().stream().mapToDouble(KeySketch::countingBytes).sum() - splitBytes(edge);
-    double rareParts = Math.ceil(splitBytes(edge) / (budget - unsplit));
+    double rareParts = Math.ceil(PART_SLACK * splitBytes(edge) / (budget - unsplit));
     if (unsplit >= budget || rareParts > MAX_PARTS) {
       throw ErrorCode.MEMORY_LIMIT.exception(
           "the distinct keys of the inputs, even in " + MAX_PARTS + " parts,",
@@ -137,8 +140,7 @@ final class FrequencyPartition {
         try (GraphExecution pass =
             open(
                 edge, partOf, part, new Request(request.spec(), count, seed, request.guard(), 0))) {
-          GraphExecution.Sample drawn =
-              pass.size() == sizes[part] ? pass.sample(tables -> true) : null;
+          GraphExecution.Sample drawn = pass.sample(tables -> true);
           if (drawn == null || pass.size() != sizes[part]) {
             throw ErrorCode.INPUT_CHANGED.exception("An input");
           }

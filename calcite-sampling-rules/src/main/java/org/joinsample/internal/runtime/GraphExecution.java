@@ -50,7 +50,7 @@ final class GraphExecution implements AutoCloseable {
     this.request = request;
     this.resources = plan.clause().resources();
     this.guard = new QueryGuard(request.guard(), resources);
-    this.execution = new Execution(resources, guard);
+    this.execution = new Execution(resources, guard, plan.inputs().size());
     for (int input = 0; input < plan.inputs().size(); input++) {
       inputs.add(
           plan.inputs()
@@ -71,7 +71,9 @@ final class GraphExecution implements AutoCloseable {
     while (true) {
       List<KeyTable> tables = count();
       if (countsHold()) {
-        return tree(tables, guard).ranked().size();
+        try (QueryGuard counting = new QueryGuard(guard, resources)) {
+          return tree(tables, counting).ranked().size();
+        }
       }
     }
   }
@@ -150,7 +152,7 @@ final class GraphExecution implements AutoCloseable {
   private boolean fill(int input, Draws draws, @Nullable Object[][] rows) {
     long[] sorted = draws.ranks(input);
     int[] order = RadixSort.identity(rows.length);
-    RadixSort.sort(sorted, order);
+    RadixSort.sort(sorted, order, guard);
     int padded = Ranks.upperBound(sorted, 0, sorted.length, Draws.PADDED);
     long[] ranks = Arrays.copyOfRange(sorted, padded, sorted.length);
     @Nullable Object[][] fetched =

@@ -9,12 +9,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Rows that a counting scan keeps, with their key ids, so that they need not be read again. */
 final class KeptRows {
+  /** Memory is reserved in steps, since the pool is shared and takes a lock. */
+  private static final long STEP_BYTES = 1 << 12;
+
   private final Guard guard;
   private final long maxBytes;
   private final @Nullable String required;
   private final List<@Nullable Object[]> rows = new ArrayList<>();
   private final IntArrayList ids = new IntArrayList();
   private long bytes;
+  private long unreserved;
   private boolean overflowed;
   private boolean complete = true;
 
@@ -30,19 +34,32 @@ final class KeptRows {
   }
 
   void add(@Nullable Object[] row, int id) {
-    long more = ByteSizes.of(row);
+    rows.add(row);
+    ids.add(id);
+    unreserved += ByteSizes.of(row);
+    if (unreserved >= STEP_BYTES) {
+      reserve(unreserved);
+      unreserved = 0;
+    }
+  }
+
+  private void reserve(long more) {
     if (required != null) {
       guard.reserve(more, required);
     } else if (bytes + more > maxBytes || !guard.tryReserve(more)) {
-      overflowed = true;
-      complete = false;
-      rows.clear();
-      guard.release(bytes);
+      drop();
       return;
     }
     bytes += more;
-    rows.add(row);
-    ids.add(id);
+  }
+
+  /** Lets the rows go, so that the input is read again. */
+  void drop() {
+    overflowed = true;
+    complete = false;
+    rows.clear();
+    guard.release(bytes);
+    bytes = 0;
   }
 
   /** Notes that a row was left out on purpose. */

@@ -61,7 +61,8 @@ public final class RowInput implements SampleInput {
     SCANNED
   }
 
-  private static final int RARE_ROWS_SHARE = 8;
+  /** Keys that take so many times the spare memory may need it, to be joined. */
+  private static final double MANY_KEYS = 1.5;
 
   private final Plan plan;
   private final Function0<Enumerable<@Nullable Object[]>> rows;
@@ -133,15 +134,16 @@ public final class RowInput implements SampleInput {
           version != null && version.equals(counts.version()) ? Source.VERSIONED : Source.CLAIMED;
       return claimed;
     }
-    long keepBytes =
-        claimed == null
-            ? plan.keepBytes()
-            : execution.resources().memory().limit() / RARE_ROWS_SHARE;
+    long keepBytes = claimed == null ? plan.keepBytes() : execution.spareBytes();
     kept =
         new KeptRows(
             guard, keepBytes, mustKeep ? plan.name() + ", which differs from scan to scan," : null);
     source = Source.SCANNED;
-    return scanner.count(rows.apply().enumerator(), claimed, kept);
+    KeyTable counted = scanner.count(rows.apply().enumerator(), claimed, kept);
+    if (!mustKeep && counted.countingBytes() > MANY_KEYS * (double) execution.spareBytes()) {
+      kept.drop();
+    }
+    return counted;
   }
 
   @Override

@@ -62,6 +62,7 @@ final class RowScanner {
         }
       }
     }
+    counter.trim();
     counted = counter.finish();
     return counted;
   }
@@ -99,14 +100,16 @@ final class RowScanner {
       boolean mayStop = trusted && plan.sorted();
       for (int size = read(source); size > 0; size = read(source)) {
         int[] ids = counter.count(size);
+        long bytes = 0;
         for (int row = 0; row < size; row++) {
           int index = picker.pick(ids[row]);
           if (index >= 0) {
             picked[index] = payload(rows[row]);
-            guard.reserve(ByteSizes.of(picked[index]), "the sampled rows");
+            bytes += ByteSizes.of(picked[index]);
             missing--;
           }
         }
+        guard.reserve(bytes, "the sampled rows");
         if (mayStop && missing == 0) {
           if (counter.agreesSoFar(table, ids[size - 1])) {
             return new Picked(picked, null);

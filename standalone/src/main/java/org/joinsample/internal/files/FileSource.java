@@ -2,7 +2,6 @@ package org.joinsample.internal.files;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.primitives.Longs;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -13,7 +12,6 @@ import org.joinsample.internal.algorithm.util.Guard;
 import org.joinsample.internal.algorithm.util.RadixSort;
 import org.joinsample.internal.columnar.ColumnSource;
 import org.joinsample.internal.columnar.ColumnVector;
-import org.joinsample.internal.limits.ByteSizes;
 import org.joinsample.internal.limits.MemoryPool;
 import org.jspecify.annotations.Nullable;
 
@@ -123,29 +121,17 @@ final class FileSource implements ColumnSource {
       throws SQLException {
     long[] sorted = positions.clone();
     int[] order = RadixSort.identity(sorted.length);
-    RadixSort.sort(sorted, order);
+    RadixSort.sort(sorted, order, guard);
     List<ColumnReading> readings =
         wanted.intStream().mapToObj(i -> ColumnReading.plain(file, columns[i])).toList();
-    // One string parses much faster than a list of as many literals.
-    String list = "(SELECT unnest(string_split('" + Longs.join(",", sorted) + "', ','))::BIGINT)";
-    String rest = " WHERE " + file.position() + " IN " + list + " ORDER BY " + file.position();
-    int next = 0;
-    try (DuckReader reader = new DuckReader(file, readings, rest, guard)) {
-      for (int size = reader.next(); size > 0; size = reader.next()) {
-        long bytes = 0;
-        for (int row = 0; row < size; row++) {
-          @Nullable Object[] values = rows[order[next++]];
-          for (int i = 0; i < readings.size(); i++) {
-            values[wanted.getInt(i)] = reader.vector(i).get(row);
-          }
-          bytes += ByteSizes.of(values);
-        }
-        guard.reserve(bytes, "the sampled rows");
-      }
-    }
-    if (next != positions.length) {
-      throw new SQLException(next + " of " + positions.length + " sampled rows were found again");
-    }
+    new RowLookup(file, readings, guard)
+        .read(
+            sorted,
+            (index, values) -> {
+              for (int i = 0; i < values.length; i++) {
+                rows[order[index]][wanted.getInt(i)] = values[i];
+              }
+            });
   }
 
   /** Scans columns that are on the heap. */

@@ -207,4 +207,19 @@ class FileTableTest {
           .isInstanceOf(SQLTimeoutException.class);
     }
   }
+
+  /** The first sample is sparse and takes two statements; the second is dense. */
+  @ParameterizedTest
+  @ValueSource(ints = {70_000, 200_000})
+  void manyRowsAreFetchedByPosition(int rows) throws Exception {
+    try (Connection connection =
+        Results.open(parquet("SELECT i AS k, 3 * i AS v FROM range(700000) r(i)"))) {
+      assertThat(
+              Results.rows(
+                  connection,
+                  "SELECT COUNT(DISTINCT a.k), MAX(ABS(b.v - 3 * a.k)) FROM t a JOIN t b ON a.k = b.k TABLESAMPLE JOIN GROUP "
+                      + rows))
+          .containsExactly(rows + "|0");
+    }
+  }
 }

@@ -87,7 +87,10 @@ final class Link {
         guard.reserve(64L * table(!fromLeft).size(), "the intervals of a band join");
         partners =
             new CoveringPartners(
-                realPartners(!fromLeft, guard), table(!fromLeft).size(), table(fromLeft).size());
+                realPartners(!fromLeft, guard),
+                table(!fromLeft).size(),
+                table(fromLeft).size(),
+                guard);
       }
       real.put(fromLeft, partners);
     }

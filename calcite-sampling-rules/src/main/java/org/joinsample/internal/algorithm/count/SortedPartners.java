@@ -37,10 +37,11 @@ final class SortedPartners implements Partners {
     int[] partnerIds = comparable(match.ids(!fromLeft), List.of(values));
     int[] byValue = RadixSort.identity(values.size());
     if (!isSortedWithinIds(partnerIds, sortKeys[0], match.idCount())) {
-      RadixSort.sortBy(byValue, sortKeys[0]);
+      RadixSort.sortBy(byValue, sortKeys[0], guard);
     }
     buckets =
         new Buckets(Arrays.stream(byValue).map(k -> partnerIds[k]).toArray(), match.idCount());
+    guard.checkpoint();
     order = Arrays.stream(buckets.items()).map(i -> byValue[i]).toArray();
     long[] sorted = Arrays.stream(order).mapToLong(key -> sortKeys[0][key]).toArray();
 

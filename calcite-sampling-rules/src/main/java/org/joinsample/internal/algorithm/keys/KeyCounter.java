@@ -82,6 +82,16 @@ public final class KeyCounter {
     Arrays.setAll(idOfKey, key -> add(table.values(key), 0));
   }
 
+  /** Gives back the room that was kept for more keys. Worth its time if the counter lives on. */
+  public void trim() {
+    long before = tuples.capacity();
+    tuples.trim();
+    counts = Arrays.copyOf(counts, tuples.capacity());
+    long freed = Math.min(reserved, 8 * (before - tuples.capacity()));
+    guard.release(freed);
+    reserved -= freed;
+  }
+
   /** Sets every count to zero. Keys keep their ids, so that a second scan can be compared. */
   public void restart() {
     Arrays.fill(counts, 0);
@@ -189,10 +199,10 @@ public final class KeyCounter {
         sortKeys[i] = coded ? places[(int) values[id]] : values[id];
       }
     }
-    RadixSort.sort(sortKeys, idOfKey);
+    RadixSort.sort(sortKeys, idOfKey, guard);
     if (hasNulls) {
       Arrays.setAll(sortKeys, i -> tuples.nulls(idOfKey[i]) >>> column & 1);
-      RadixSort.sort(sortKeys, idOfKey);
+      RadixSort.sort(sortKeys, idOfKey, guard);
     }
   }
 

@@ -22,6 +22,7 @@ public abstract sealed class RowLocator {
     scan.scan(counter, notes);
     KeyTable table = counter.finish();
     if (notes.overflowed()) {
+      counter.trim();
       return new Rescanning(table, scan, counter);
     }
     guard.release(counter.bytes());

@@ -70,6 +70,15 @@ final class TupleTable {
     cursor = -1;
   }
 
+  /** Gives back the room that was kept for more tuples. */
+  void trim() {
+    int smaller = Math.max(INITIAL, size);
+    long freed = 8L * (capacity - smaller) * (width + (nulls == null ? 0 : 1));
+    resize(smaller);
+    guard.release(freed);
+    reserved -= freed;
+  }
+
   /** Returns the bytes that this table has reserved from its guard. */
   long bytes() {
     return reserved;
@@ -266,7 +275,11 @@ final class TupleTable {
       throw ErrorCode.TOO_MANY_KEYS.exception(MAX_SIZE);
     }
     reserveFor(size * 2, direct.length, slots.length);
-    capacity = size * 2;
+    resize(size * 2);
+  }
+
+  private void resize(int tuples) {
+    capacity = tuples;
     for (int column = 0; column < width; column++) {
       keys[column] = Arrays.copyOf(keys[column], capacity);
     }
@@ -303,12 +316,16 @@ final class TupleTable {
   private int affordableDirectLength() {
     long limit = Math.min(MAX_SIZE, FREE_DIRECT_SLOTS + (long) size * DIRECT_SLOTS_PER_KEY);
     long largest = 0;
+    int small = 0;
     for (int id = 0; id < size; id++) {
-      if (keys[0][id] < limit) {
+      if (keys[0][id] >= 0 && keys[0][id] < limit) {
         largest = Math.max(largest, keys[0][id]);
+        small++;
       }
     }
-    return Math.max(direct.length, HashCommon.nextPowerOfTwo((int) largest + 1));
+    int length = HashCommon.nextPowerOfTwo((int) largest + 1);
+    // A large table for a few small keys among many others would be wasted.
+    return Math.max(direct.length, small < size / 4 ? Math.min(length, FREE_DIRECT_SLOTS) : length);
   }
 
   private boolean isDirect(int id, int directLength) {

@@ -32,17 +32,22 @@ public final class RadixSort {
   }
 
   /** Reorders {@code order} by {@code keyOf[order[i]]}, and returns the keys in that order. */
-  public static long[] sortBy(int[] order, long[] keyOf) {
+  public static long[] sortBy(int[] order, long[] keyOf, Guard guard) {
     long[] keys = new long[order.length];
     for (int i = 0; i < keys.length; i++) {
       keys[i] = keyOf[order[i]];
     }
-    sort(keys, order);
+    sort(keys, order, guard);
     return keys;
   }
 
   /** Sorts {@code keys} in place, and moves each payload with its key. */
   public static void sort(long[] keys, int @Nullable [] payload) {
+    sort(keys, payload, Guard.NONE);
+  }
+
+  /** The same, for arrays that may be long enough to delay a stop. */
+  public static void sort(long[] keys, int @Nullable [] payload, Guard guard) {
     long min = Long.MAX_VALUE;
     long max = Long.MIN_VALUE;
     boolean sorted = true;
@@ -72,6 +77,7 @@ public final class RadixSort {
         next[digit + 1] += next[digit];
       }
       for (int i = 0; i < from.length; i++) {
+        guard.checkpoint(i);
         int at = next[(int) ((from[i] - min) >>> shift) & mask]++;
         to[at] = from[i];
         if (payload != null) {
