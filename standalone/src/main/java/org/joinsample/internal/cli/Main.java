@@ -11,25 +11,18 @@ import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.Writer;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
-import java.util.HexFormat;
 import java.util.List;
-import java.util.Objects;
 import java.util.Properties;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import org.joinsample.internal.connection.Connector;
 import org.joinsample.internal.options.ConnectionOptions;
 import org.joinsample.internal.options.Secrets;
+import org.joinsample.internal.options.UserFiles;
 import org.joinsample.internal.output.OutputFormat;
 import org.joinsample.internal.server.ServeCommand;
 import org.joinsample.internal.shell.Shell;
@@ -157,7 +150,7 @@ public final class Main implements Callable<Integer> {
       }
       return Shell.run(properties, secrets, err);
     }
-    script = file == null ? requireNonNull(sql) : readScript(file);
+    script = file == null ? requireNonNull(sql) : UserFiles.readSql(file, commandLine);
     OutputFormat chosen = chooseFormat();
     try (Connection connection = Connector.open(Connector.PREFIX, properties)) {
       Script statements = new Script(connection, script, err);
@@ -171,7 +164,10 @@ public final class Main implements Callable<Integer> {
       // A reader such as head has seen all that it wanted.
       if (!"Broken pipe".equals(e.getMessage())) {
         err.println(
-            "Error: cannot write " + (output == null ? "the result" : output) + ": " + reason(e));
+            "Error: cannot write "
+                + (output == null ? "the result" : output)
+                + ": "
+                + UserFiles.reason(e));
       }
       return FAILED;
     }
@@ -187,33 +183,6 @@ public final class Main implements Callable<Integer> {
     CommandLine.UnmatchedArgumentException.printSuggestions(failure, err);
     err.println("Try '" + failure.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
     return CommandLine.ExitCode.USAGE;
-  }
-
-  private static String reason(IOException failure) {
-    if (failure instanceof NoSuchFileException) {
-      return "there is no such file or folder";
-    } else if (failure instanceof AccessDeniedException) {
-      return "permission denied";
-    }
-    return failure instanceof CharacterCodingException
-        ? "it is not UTF-8 text"
-        : Objects.requireNonNullElse(failure.getMessage(), failure.toString());
-  }
-
-  private String readScript(Path path) {
-    try {
-      byte[] bytes = Files.readAllBytes(path);
-      boolean utf16 =
-          HexFormat.of().formatHex(bytes, 0, Math.min(2, bytes.length)).matches("fffe|feff");
-      String text =
-          (utf16 ? StandardCharsets.UTF_16 : UTF_8)
-              .newDecoder()
-              .decode(ByteBuffer.wrap(bytes))
-              .toString();
-      return text.startsWith("\uFEFF") ? text.substring(1) : text;
-    } catch (IOException e) {
-      throw usage("Cannot read " + path + ": " + reason(e));
-    }
   }
 
   private OutputFormat chooseFormat() {

@@ -2,10 +2,7 @@ package org.joinsample.internal.translate;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.base.CharMatcher;
 import com.google.common.base.Enums;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -13,6 +10,9 @@ import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.joinsample.internal.connection.Connector;
 import org.joinsample.internal.options.ConnectionOptions;
+import org.joinsample.internal.options.Secrets;
+import org.joinsample.internal.options.UserFiles;
+import org.joinsample.internal.terminal.Messages;
 import org.joinsample.translate.Dialect;
 import org.joinsample.translate.SampleTranslator;
 import org.joinsample.translate.Translation;
@@ -66,7 +66,8 @@ public final class TranslateCommand implements Callable<Integer> {
       }
       command.getErr().println("Error: cannot write the query");
     } catch (SQLException e) {
-      command.getErr().println("Error " + e.getSQLState() + ": " + e.getMessage());
+      Secrets secrets = new Secrets(command.getParseResult().originalArgs());
+      command.getErr().println(secrets.hide(Messages.error(e, query)));
     }
     return CommandLine.ExitCode.SOFTWARE;
   }
@@ -77,11 +78,6 @@ public final class TranslateCommand implements Callable<Integer> {
     } else if (sql != null || file == null) {
       throw new CommandLine.ParameterException(command, "Give the query with either -e or -f");
     }
-    try {
-      return CharMatcher.is('\uFEFF').trimLeadingFrom(Files.readString(file));
-    } catch (IOException e) {
-      throw new CommandLine.ParameterException(
-          command, "Cannot read " + file + " as UTF-8 text: " + e);
-    }
+    return UserFiles.readSql(file, command);
   }
 }
