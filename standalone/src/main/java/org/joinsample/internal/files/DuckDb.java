@@ -32,9 +32,7 @@ import org.joinsample.JoinSampleException;
 import org.joinsample.internal.algorithm.util.Guard;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One embedded database, started at the latest when it is first needed. Safe for several threads.
- */
+/** One embedded database, started when it is first needed. Safe for several threads. */
 final class DuckDb implements AutoCloseable {
   private static final long POLL_MILLIS = 50;
 
@@ -111,18 +109,6 @@ final class DuckDb implements AutoCloseable {
       }
     }
     return root.duplicate();
-  }
-
-  /** Starts DuckDB on another thread, which takes about as long as planning a first query. */
-  void startEarly() {
-    watcher.execute(
-        () -> {
-          try {
-            connect().close();
-          } catch (SQLException e) {
-            // The first query tries again, and reports the failure.
-          }
-        });
   }
 
   /** Starts a statement on a connection of its own. */

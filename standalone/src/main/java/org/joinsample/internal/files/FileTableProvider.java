@@ -34,7 +34,6 @@ public final class FileTableProvider implements TableProvider {
         files(path).forEach(file -> schema.addFile(file, textOptions));
       }
       schema.checkTablesOf(textOptions);
-      schema.database().startEarly();
       return schema;
     } catch (RuntimeException e) {
       schema.close();
