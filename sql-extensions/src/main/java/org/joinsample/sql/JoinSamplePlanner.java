@@ -97,7 +97,7 @@ public final class JoinSamplePlanner {
    * Validates a parsed query, and converts it to a logical plan in a cluster of its own. Its
    * samples are fused with their joins already, so that any rules may run next.
    *
-   * @throws CalciteContextException if the query is not valid
+   * @throws org.apache.calcite.runtime.CalciteContextException if the query is not valid
    */
   public RelRoot rel(SqlNode query) {
     VolcanoPlanner planner = new VolcanoPlanner(config.getCostFactory(), context);
