@@ -18,9 +18,11 @@ record Size(SampleSpec spec, Operands operands) {
     Expr fits = size.lessThan(real(Lowering.MAX_JOIN_ROWS)).orFail(Failure.JOIN_TOO_LARGE);
     Expr allowed = col(Columns.SAMPLE_SIZE).notAbove(real(Lowering.MAX_SAMPLE_ROWS));
 
+    // Never a constant: Spark would list that many draws while it plans, before any check.
+    Expr unlessEmpty = Expr.when(real(0).lessThan(size), asked, real(0));
     return counted
         .with(Columns.JOIN_SIZE, col(joinRows).asDouble())
-        .with(Columns.SAMPLE_SIZE, spec.withReplacement() ? asked : asked.atMost(size))
+        .with(Columns.SAMPLE_SIZE, spec.withReplacement() ? unlessEmpty : asked.atMost(size))
         .where(fits.and(allowed.orFail(Failure.SAMPLE_TOO_LARGE)))
         .with(Columns.SAMPLE_SIZE, col(Columns.SAMPLE_SIZE).atMost(real(Lowering.MAX_SAMPLE_ROWS)));
   }
