@@ -183,11 +183,7 @@ public final class QueryWriter {
     } else if (rel instanceof Sort sort) {
       return limit(sort);
     } else if (rel instanceof Correlate correlate && isSeries(correlate.getRight())) {
-      Block input = wrap(correlate.getLeft());
-      String length = input.columns().get(correlate.getRequiredColumns().nth(0));
-      List<String> columns = new ArrayList<>(input.columns());
-      columns.add(target.series(length));
-      return closed(input, columns, "");
+      return series(correlate);
     } else if (rel instanceof SetOp operation) {
       String operator = "\n" + operation.kind + (operation.all ? " ALL " : " ");
       return union(operation.getInputs().stream().map(this::select).toList(), operator, rel);
@@ -195,6 +191,19 @@ public final class QueryWriter {
       return values(values);
     }
     throw Scalars.refuse(rel.getRelTypeName());
+  }
+
+  private Block series(Correlate correlate) {
+    Block input = wrap(correlate.getLeft());
+    String series = target.series(input.columns().get(correlate.getRequiredColumns().nth(0)));
+    List<String> columns = new ArrayList<>(input.columns());
+    if (target != Target.POSTGRESQL) {
+      columns.add(series);
+      return closed(input, columns, "");
+    }
+    Block numbers = from(series, List.of("i"));
+    columns.addAll(numbers.columns());
+    return closed(input, columns, numbers.tail().replaceFirst("FROM", "CROSS JOIN LATERAL"));
   }
 
   /** Text loses its column's collation here, so that all that follows compares as Calcite does. */

@@ -90,10 +90,17 @@ public enum Target {
     return format("trunc(%s)", "trunc(%s)", "%s", value);
   }
 
-  /** Returns a select item that repeats its row. */
+  /**
+   * Returns a select item that repeats its row; or for PostgreSQL, a sub-query with the column i.
+   * PostgreSQL expects 1,000 rows of any series, and then sorts whole inputs and compiles the plan
+   * for seconds. Each LIMIT cuts that guess to a tenth.
+   */
   String series(String length) {
     return format(
-        "unnest(range(%s))", "generate_series(0, %s - 1)", "explode(sequence(0L, %s - 1))", length);
+        "unnest(range(%s))",
+        "(SELECT i FROM (SELECT generate_series(0, %1$s - 1) AS i LIMIT %1$s) AS s LIMIT %1$s)",
+        "explode(sequence(0L, %s - 1))",
+        length);
   }
 
   /** See {@link Functions#check}. In PostgreSQL only a failed cast can carry a message. */
