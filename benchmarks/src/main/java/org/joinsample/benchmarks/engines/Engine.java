@@ -16,9 +16,6 @@ public interface Engine extends AutoCloseable {
   /** Runs one statement, and returns its rows, if any, with each value as text. */
   List<List<@Nullable String>> run(String sql) throws SQLException;
 
-  /** Makes the statement that another thread is running fail. Only {@link #close} may follow. */
-  void abort();
-
   @Override
   void close() throws IOException, SQLException;
 }

@@ -9,14 +9,10 @@ import java.math.BigDecimal;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.OptionalDouble;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import org.apache.calcite.jdbc.CalciteConnection;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
@@ -42,11 +38,10 @@ public final class EngineBenchmark {
   private static final int FACT_ROWS = 2_000_000;
   private static final int DIMENSION_ROWS = 200_000;
 
-  /** A query is repeated until its runs have taken this long, and the fastest run counts. */
-  private static final double ENOUGH_SECONDS = 1;
+  /** A query is run three times, or until its runs have taken this long. The fastest run counts. */
+  private static final double ENOUGH_SECONDS = 15;
 
-  /** The peer is stopped after so many times the slowest sample's time. */
-  private static final int PATIENCE = Integer.getInteger("patience", 1000);
+  private static final int RUNS = 3;
 
   private final Engine engine;
   private final Dialect dialect;
@@ -58,10 +53,12 @@ public final class EngineBenchmark {
 
   /** Prints a Markdown table. */
   public static void main(String[] arguments) throws IOException, SQLException {
-    System.out.println("| engine | join | join rows | sample | seconds | peer | ratio |");
+    System.out.println("| engine | join | join rows | sample | time | peer | ratio |");
     System.out.println("| --- | --- | --- | --- | --- | --- | --- |");
     for (String argument :
-        arguments.length > 0 ? List.of(arguments) : List.of("duckdb", "postgresql", "spark")) {
+        arguments.length > 0
+            ? List.of(arguments)
+            : List.of("duckdb", "postgresql", "spark", "spark=1500000")) {
       List<String> parts = Splitter.on('=').splitToList(argument);
       Dialect dialect = Dialect.valueOf(parts.get(0).toUpperCase(Locale.ROOT));
       try (Engine engine = Engine.start(dialect)) {
@@ -87,8 +84,10 @@ public final class EngineBenchmark {
             "a",
             "b");
     double skewedRows = Double.parseDouble(requireNonNull(engine.run(size).get(0).get(0)));
-    compare("key/foreign-key", "fact x JOIN dimension y ON x.k = y.id", FACT_ROWS, true);
     compare("many-to-many", "a x JOIN b y ON x.k = y.k", skewedRows, false);
+    if (rows == SKEWED_ROWS) {
+      compare("key/foreign-key", "fact x JOIN dimension y ON x.k = y.id", FACT_ROWS, true);
+    }
   }
 
   private void create(String name, int rows, String key) throws SQLException {
@@ -130,41 +129,19 @@ public final class EngineBenchmark {
     for (Map.Entry<String, String> sample : samples.entrySet()) {
       times.put(sample.getKey(), seconds(sample.getValue()));
     }
-    double limit = Math.max(2 * ENOUGH_SECONDS, PATIENCE * Collections.max(times.values()));
-    OptionalDouble finished = secondsWithin(limit, peerQuery);
-    double peer = finished.orElse(limit);
+    double peer = seconds(peerQuery);
     times.forEach(
         (method, ours) ->
             System.out.printf(
                 Locale.ROOT,
-                "| %s | %s | %.1e | %s | %.2f | %s%.2f | %6$s%8$.2f |%n",
+                "| %s | %s | %.1e | %s | %.2f s | %.2f s | %.2fx |%n",
                 dialect.name().toLowerCase(Locale.ROOT),
                 name,
                 joinRows,
                 method,
                 ours,
-                finished.isPresent() ? "" : "> ",
                 peer,
                 peer / ours));
-  }
-
-  private OptionalDouble secondsWithin(double limit, String sql) throws SQLException {
-    CompletableFuture<Void> alarm = new CompletableFuture<>();
-    CompletableFuture<Void> aborted =
-        alarm
-            .completeOnTimeout(null, (long) (limit * 1000), TimeUnit.MILLISECONDS)
-            .thenRun(engine::abort);
-    try {
-      return OptionalDouble.of(seconds(sql));
-    } catch (SQLException e) {
-      if (!alarm.isDone()) {
-        throw e;
-      }
-      aborted.join();
-      return OptionalDouble.empty();
-    } finally {
-      alarm.cancel(false);
-    }
   }
 
   private String translate(String query, String method, boolean withKeys) throws SQLException {
@@ -183,7 +160,7 @@ public final class EngineBenchmark {
   private double seconds(String sql) throws SQLException {
     double best = Double.MAX_VALUE;
     double total = 0;
-    while (total < ENOUGH_SECONDS) {
+    for (int run = 0; run < RUNS && total < ENOUGH_SECONDS; run++) {
       long start = System.nanoTime();
       int rows = engine.run(sql).size();
       double taken = (System.nanoTime() - start) / 1e9;

@@ -1,6 +1,5 @@
 package org.joinsample.benchmarks.engines;
 
-import static java.util.Objects.requireNonNull;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -14,7 +13,6 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.apache.calcite.util.Util;
 import org.joinsample.translate.Dialect;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +21,6 @@ public final class JdbcEngine implements Engine {
   private final String url;
   private final Connection connection;
   private final Closeable owner;
-  private volatile @Nullable Statement running;
 
   private JdbcEngine(String url, Closeable owner) throws IOException, SQLException {
     this.url = url;
@@ -55,7 +52,7 @@ public final class JdbcEngine implements Engine {
   public List<List<@Nullable String>> run(String sql) throws SQLException {
     List<List<@Nullable String>> rows = new ArrayList<>();
     try (Statement statement = connection.createStatement()) {
-      running = statement;
+
       ResultSet result = statement.execute(sql) ? statement.getResultSet() : null;
       int width = result == null ? 0 : result.getMetaData().getColumnCount();
       while (result != null && result.next()) {
@@ -67,15 +64,6 @@ public final class JdbcEngine implements Engine {
       }
     }
     return rows;
-  }
-
-  @Override
-  public void abort() {
-    try {
-      requireNonNull(running).cancel();
-    } catch (SQLException e) {
-      throw Util.throwAsRuntime(e);
-    }
   }
 
   @Override

@@ -90,11 +90,6 @@ public final class SparkProcess implements Engine {
   }
 
   @Override
-  public void abort() {
-    process.toHandle().destroyForcibly();
-  }
-
-  @Override
   public void close() throws IOException {
     try (replies) {
       requests.close();
