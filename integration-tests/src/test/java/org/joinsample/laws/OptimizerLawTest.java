@@ -162,4 +162,34 @@ class OptimizerLawTest {
           .hasRootCauseInstanceOf(RelOptPlanner.CannotPlanException.class);
     }
   }
+
+  /** Decorrelation moves columns. They all have one type here, so only their values would tell. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "SELECT a.id, l.m FROM t a, LATERAL (SELECT MAX(id) AS m FROM t WHERE t.k = a.k) l @",
+        "SELECT a.id, l.n FROM t a, LATERAL (SELECT COUNT(*) AS n FROM t WHERE t.k = a.id) l @",
+        "SELECT * FROM t a LEFT JOIN LATERAL (SELECT MIN(id) AS m FROM t WHERE t.k < a.k) l ON TRUE JOIN t b ON l.m = b.k @",
+        "SELECT * FROM t a CROSS APPLY (SELECT id FROM t WHERE t.k = a.k ORDER BY id DESC LIMIT 2) l @",
+        "SELECT * FROM (SELECT a.id, l.m FROM t a, LATERAL (SELECT MAX(id) AS m FROM t WHERE t.k = a.k) l) x JOIN t b ON x.m = b.id @",
+        "SELECT * FROM t a, LATERAL (SELECT MAX(id) AS m FROM t WHERE t.k = a.k) l, UNNEST(ARRAY[l.m, a.id]) u(x) @",
+        "SELECT * FROM t a JOIN t b ON a.k = b.k @ WHERE a.id + b.id > (SELECT MAX(id) FROM t WHERE t.k = a.k)"
+      })
+  void decorrelationKeepsTheColumnsOfASample(String sql) {
+    try (Database correlated = Database.open().with("t", MemoryTable.withKeyCounts(3, 1, 4, 2))) {
+      Database.assertSameRows(
+          correlated.rows(sql.replace("@", "TABLESAMPLE JOIN GROUP 100 PERCENT")),
+          correlated.rows(sql.replace("@", "")));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"JSON", "XML"})
+  void plansAreExplainedInEveryFormat(String format) {
+    try (Database explained = Database.open().with("t", MemoryTable.withKeyCounts(3, 1))) {
+      String sql = "SELECT a.id FROM t a JOIN t b ON a.k = b.k TABLESAMPLE JOIN MAXRAND 2";
+      assertThat((String) explained.rows("EXPLAIN PLAN AS " + format + " FOR " + sql).get(0).get(0))
+          .contains("EnumerableMaxRandJoin", "UNBIASED");
+    }
+  }
 }

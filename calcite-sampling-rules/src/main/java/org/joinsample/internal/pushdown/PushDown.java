@@ -69,7 +69,7 @@ public final class PushDown {
     if (whole != null) {
       ImmutableMap<String, Object> terms =
           ImmutableMap.of(
-              "method", sample.clause().spec().method(),
+              "method", sample.clause().spec().method().name(),
               "clause", sample.clause().id(),
               "sql", whole.sql());
       return new EnumerableDatabaseQuery(sample, whole, terms);

@@ -1,10 +1,13 @@
 package org.joinsample.internal.rel;
 
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Calc;
+import org.apache.calcite.rel.core.Project;
+import org.apache.calcite.rel.logical.LogicalProject;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexDynamicParam;
 import org.apache.calcite.rex.RexFieldAccess;
@@ -97,6 +100,21 @@ public final class Plans {
         return rel.equals(visited.rel) ? visited : visited.clone(rel);
       }
     };
+  }
+
+  /**
+   * Returns the same rows from a projection. Calcite's decorrelator adds and moves columns, and
+   * puts them back for a projection, but not for a node that it does not know.
+   */
+  public static RelNode projected(RelNode rel) {
+    return rel.stripped() instanceof Project
+        ? rel
+        : LogicalProject.create(
+            rel,
+            List.of(),
+            rel.getCluster().getRexBuilder().identityProjects(rel.getRowType()),
+            rel.getRowType(),
+            Set.of());
   }
 
   /** Rewrites each node from the leaves up, but not those in sub-queries. */

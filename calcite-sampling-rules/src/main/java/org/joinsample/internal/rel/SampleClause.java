@@ -46,10 +46,10 @@ public record SampleClause(
 
   RelWriter explain(RelWriter writer) {
     return writer
-        .item("method", spec.method())
+        .item("method", spec.method().name())
         .item("size", text(size) + " " + spec.unit().sql())
         .itemIf("replacement", true, spec.withReplacement())
-        .itemIf("allocation", spec.allocation(), spec.method() == SampleMethod.MAXRAND)
+        .itemIf("allocation", spec.allocation().name(), spec.method() == SampleMethod.MAXRAND)
         .itemIf("seed", seed == null ? "" : text(seed), seed != null)
         .item("clause", id);
   }

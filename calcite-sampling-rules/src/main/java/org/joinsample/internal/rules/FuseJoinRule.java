@@ -74,7 +74,7 @@ final class FuseJoinRule extends RelOptRule {
       if (clause.spec().unit() == SizeUnit.INPUT_ROWS) {
         throw ErrorCode.INPUTS_NOT_SEPARABLE.exception(reason);
       }
-      return LogicalReservoirSample.create(sample.getInput(0), clause, reason);
+      return LogicalReservoirSample.create(Plans.projected(sample.getInput(0)), clause, reason);
     }
     JoinShape shape = counted.shape();
     if (clause.spec().allocation() != Allocation.UNBIASED && !shape.graph().isPaperShape()) {

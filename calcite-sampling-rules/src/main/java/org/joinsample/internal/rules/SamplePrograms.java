@@ -7,6 +7,7 @@ import org.apache.calcite.plan.hep.HepMatchOrder;
 import org.apache.calcite.plan.hep.HepPlanner;
 import org.apache.calcite.plan.hep.HepProgram;
 import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Correlate;
 import org.apache.calcite.rel.core.RelFactories;
 import org.apache.calcite.rel.logical.LogicalJoin;
 import org.apache.calcite.rel.metadata.DefaultRelMetadataProvider;
@@ -59,7 +60,7 @@ public final class SamplePrograms {
             Programs.subQuery(DefaultRelMetadataProvider.INSTANCE)
                 .run(planner, fused, traits, materializations, lattices);
         prepared = SampleFieldTrimmer.trimAll(decorrelate(planner, prepared));
-        prepared = fixJoinOrder(pushDown.apply(prepared));
+        prepared = pinColumns(fixJoinOrder(pushDown.apply(prepared)));
       }
       return Programs.standard(prepared.equals(rel))
           .run(planner, prepared, traits, materializations, lattices);
@@ -76,6 +77,20 @@ public final class SamplePrograms {
         ? RelDecorrelator.decorrelateQuery(
             rel, RelFactories.LOGICAL_BUILDER.create(rel.getCluster(), null))
         : rel;
+  }
+
+  /** Pruning drops needless projections, but the standard program tries to decorrelate again. */
+  private static RelNode pinColumns(RelNode root) {
+    if (!Plans.anyNode(root, Correlate.class::isInstance)) {
+      return root;
+    }
+    return Plans.rewrite(
+        root,
+        node ->
+            node instanceof JoinSample
+                ? node.copy(
+                    node.getTraitSet(), node.getInputs().stream().map(Plans::projected).toList())
+                : node);
   }
 
   private static RelNode fixJoinOrder(RelNode root) {
