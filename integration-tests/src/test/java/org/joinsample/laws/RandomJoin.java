@@ -36,7 +36,9 @@ final class RandomJoin {
       tables.put(
           "t" + table, table(random.nextInt(15) == 0 ? 0 : 2 + random.nextInt(inputs > 3 ? 5 : 9)));
     }
-    from = random.nextInt(6) == 0 ? commaJoin() : join(0, inputs);
+    String joins = random.nextInt(6) == 0 ? commaJoin() : join(0, inputs);
+    // After CROSS JOIN (a JOIN b ...), the clause would sample that operand alone.
+    from = joins.contains("CROSS JOIN (") && joins.endsWith(")") ? "(" + joins + ")" : joins;
     for (int i = pick(0, 0, 0, 1, 1, 2); i > 0; i--) {
       filters.add(
           random.nextInt(3) == 0
