@@ -46,6 +46,28 @@
   <build>
     <plugins>
       <plugin>
+        <!-- The outside project is no module, but is held to the same format and lint. -->
+        <groupId>com.diffplug.spotless</groupId>
+        <artifactId>spotless-maven-plugin</artifactId>
+        <configuration>
+          <java>
+            <includes>
+              <include>src/**/*.java</include>
+              <include>outside/src/**/*.java</include>
+            </includes>
+          </java>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-checkstyle-plugin</artifactId>
+        <configuration>
+          <testSourceDirectories>
+            <directory>${project.basedir}/src/test/java</directory>
+            <directory>${project.basedir}/outside/src/test/java</directory>
+          </testSourceDirectories>
+        </configuration>
+      </plugin>
+      <plugin>
         <!-- examples/run starts the JVM with this class path. -->
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>

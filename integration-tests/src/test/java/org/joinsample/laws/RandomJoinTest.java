@@ -3,8 +3,13 @@ package org.joinsample.laws;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.apache.calcite.plan.RelOptPlanner;
+import org.apache.calcite.rel.rules.CoreRules;
+import org.apache.calcite.rel.rules.JoinPushThroughJoinRule;
+import org.apache.calcite.runtime.Hook;
 import org.joinsample.SampleMethod;
 import org.joinsample.testing.Database;
 import org.joinsample.testing.Fairness;
@@ -33,7 +38,7 @@ class RandomJoinTest {
     try (Database stock = Database.stockCalcite().with(join.tables);
         Database database = Database.open().with(join.tables)) {
       List<List<Object>> rows =
-          stock.rows(join.select("id", "k") + " FROM " + join.from + join.where);
+          inWrittenOrder(stock, join.select("id", "k") + " FROM " + join.from + join.where);
       SampleMethod[] methods = SampleMethod.values();
       checkWhole(database, join, rows, methods[(int) (number % methods.length)]);
       for (SampleMethod method : methods) {
@@ -41,6 +46,21 @@ class RandomJoinTest {
       }
     } catch (AssertionError | RuntimeException e) {
       throw new AssertionError("case " + number + ": " + e.getMessage() + "\n" + join, e);
+    }
+  }
+
+  /** Calcite's search for a join order runs for many minutes on some of these joins. */
+  private static List<List<Object>> inWrittenOrder(Database stock, String sql) {
+    Consumer<RelOptPlanner> noReordering =
+        planner ->
+            List.of(
+                    CoreRules.JOIN_COMMUTE,
+                    CoreRules.JOIN_ASSOCIATE,
+                    JoinPushThroughJoinRule.LEFT,
+                    JoinPushThroughJoinRule.RIGHT)
+                .forEach(planner::removeRule);
+    try (Hook.Closeable ignored = Hook.PLANNER.addThread(noReordering)) {
+      return stock.rows(sql);
     }
   }
 
