@@ -192,4 +192,19 @@ class OptimizerLawTest {
           .contains("EnumerableMaxRandJoin", "UNBIASED");
     }
   }
+
+  /** Stock Calcite can lose both rows, in a merge join above an outer one. */
+  @Test
+  void plainJoinsAreNotMerged() {
+    RandomJoin join = new RandomJoin(1337);
+    String sql = join.select("id") + " FROM " + join.from + join.where;
+    try (Database plain = Database.open().with(join.tables)) {
+      assertThat(plain.rows(sql))
+          .containsExactlyInAnyOrder(List.of(1, 3, 1, 2), List.of(1, 3, 1, 5));
+      assertThat(
+              plain.explain(
+                  "SELECT * FROM t0 a LEFT JOIN t1 b ON a.k = b.k JOIN t2 c ON b.k = c.k ORDER BY c.k"))
+          .doesNotContain("MergeJoin");
+    }
+  }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.apache.calcite.adapter.enumerable.EnumerableRules;
 import org.apache.calcite.plan.RelOptPlanner;
 import org.apache.calcite.rel.rules.CoreRules;
 import org.apache.calcite.rel.rules.JoinPushThroughJoinRule;
@@ -49,11 +50,15 @@ class RandomJoinTest {
     }
   }
 
-  /** Calcite's search for a join order runs for many minutes on some of these joins. */
+  /**
+   * Calcite's search for a join order runs for many minutes on some of these joins, and its merge
+   * join loses rows in others.
+   */
   private static List<List<Object>> inWrittenOrder(Database stock, String sql) {
     Consumer<RelOptPlanner> noReordering =
         planner ->
             List.of(
+                    EnumerableRules.ENUMERABLE_MERGE_JOIN_RULE,
                     CoreRules.JOIN_COMMUTE,
                     CoreRules.JOIN_ASSOCIATE,
                     JoinPushThroughJoinRule.LEFT,
