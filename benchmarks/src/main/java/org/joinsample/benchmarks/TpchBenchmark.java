@@ -27,15 +27,14 @@ public final class TpchBenchmark {
                 + " AS FROM "
                 + Datasets.literal(data.resolve(table + ".parquet")));
       }
+      warmUp(duck, url);
       Timing.printHead("join", "DuckDB", "method", "first query", "cache off", "cache warm");
       for (TpchJoin join : TpchJoin.values()) {
         if (arguments.length > 0
             && Arrays.stream(arguments).noneMatch(join.name()::equalsIgnoreCase)) {
           continue;
         }
-        // No seed: with one, DuckDB's reservoir runs on a single thread.
-        Timing peer =
-            Timing.of(duck, join.unsampled() + " USING SAMPLE " + TpchJoin.SAMPLE_ROWS + " ROWS");
+        Timing peer = timePeer(duck, join);
         for (SampleMethod method :
             List.of(SampleMethod.STRAT, SampleMethod.GROUP, SampleMethod.MAXRAND)) {
           String sql = join.sampled(method);
@@ -53,6 +52,23 @@ public final class TpchBenchmark {
                 uncached.beside(peer),
                 Timing.of(warm, sql).beside(peer));
           }
+        }
+      }
+    }
+  }
+
+  /** No seed: with one, DuckDB's reservoir runs on a single thread. */
+  private static Timing timePeer(Connection duck, TpchJoin join) throws SQLException {
+    return Timing.of(duck, join.unsampled() + " USING SAMPLE " + TpchJoin.SAMPLE_ROWS + " ROWS");
+  }
+
+  /** The JVM takes some hundred queries to compile Calcite's planner and to grow its heap. */
+  private static void warmUp(Connection duck, String url) throws SQLException {
+    timePeer(duck, TpchJoin.ORDERS);
+    for (String cache : List.of("false", "true")) {
+      try (Connection connection = DriverManager.getConnection(url + ";statisticsCache=" + cache)) {
+        for (SampleMethod method : SampleMethod.values()) {
+          Timing.of(connection, TpchJoin.ORDERS.sampled(method));
         }
       }
     }
