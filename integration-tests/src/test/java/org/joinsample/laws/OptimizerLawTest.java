@@ -195,7 +195,7 @@ class OptimizerLawTest {
 
   /** Stock Calcite can lose both rows, in a merge join above an outer one. */
   @Test
-  void plainJoinsAreNotMerged() {
+  void plainOuterJoinsAreNotMerged() {
     RandomJoin join = new RandomJoin(1337);
     String sql = join.select("id") + " FROM " + join.from + join.where;
     try (Database plain = Database.open().with(join.tables)) {
@@ -204,7 +204,7 @@ class OptimizerLawTest {
       assertThat(
               plain.explain(
                   "SELECT * FROM t0 a LEFT JOIN t1 b ON a.k = b.k JOIN t2 c ON b.k = c.k ORDER BY c.k"))
-          .doesNotContain("MergeJoin");
+          .doesNotContainPattern("MergeJoin.*joinType=.left");
     }
   }
 }

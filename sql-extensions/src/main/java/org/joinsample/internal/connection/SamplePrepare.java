@@ -6,7 +6,6 @@ import java.lang.reflect.Type;
 import java.util.List;
 import java.util.Map;
 import org.apache.calcite.adapter.enumerable.EnumerableRel;
-import org.apache.calcite.adapter.enumerable.EnumerableRules;
 import org.apache.calcite.avatica.ColumnMetaData;
 import org.apache.calcite.avatica.Meta;
 import org.apache.calcite.avatica.MetaImpl;
@@ -151,9 +150,7 @@ final class SamplePrepare extends CalcitePrepareImpl {
     RelOptPlanner planner =
         super.createPlanner(
             context, Contexts.of(context.config(), resources, CurrentCall.cancelFlag()), costs);
-    // Calcite takes the padded side of an outer merge join to be sorted, and a merge join above it
-    // then loses rows. A hash join serves wherever a merge join does.
-    planner.removeRule(EnumerableRules.ENUMERABLE_MERGE_JOIN_RULE);
+    InnerMergeJoinRule.install(planner);
     return planner;
   }
 
