@@ -1,6 +1,5 @@
 package org.joinsample.benchmarks.engines;
 
-
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
