@@ -48,9 +48,7 @@ record InputCode(InputPlan plan, Expression source) {
       return columnar(code, scan, program, keyTypes, info.payloadWidth());
     }
     // A second scan of a table in memory is cheap; that of a database or a sub-query is not.
-    long share = code.resources().memory().limit() / 4 / sample.getInputs().size();
-    long keepBytes =
-        base instanceof EnumerableTableScan ? Math.min(share, SMALL_TABLE_BYTES) : share;
+    long keepBytes = base instanceof EnumerableTableScan ? SMALL_TABLE_BYTES : Long.MAX_VALUE;
     return new InputCode(
         new RowInput.Plan(
             "Input #" + index,

@@ -30,8 +30,9 @@ public final class RelMdKeyStatistics implements MetadataHandler<KeyStatistics> 
   /** Asks the cluster's provider about a relation, or this one if the cluster's has no handler. */
   public static @Nullable ColumnOrigins query(RelNode rel) {
     RelMetadataProvider hosts = rel.getCluster().getMetadataProvider();
-    boolean hostAnswers = hosts != null && !hosts.handlers(KeyStatistics.Handler.class).isEmpty();
-    return JaninoRelMetadataProvider.of(hosts != null && hostAnswers ? hosts : SOURCE)
+    RelMetadataProvider provider =
+        hosts == null || hosts.handlers(KeyStatistics.Handler.class).isEmpty() ? SOURCE : hosts;
+    return JaninoRelMetadataProvider.of(provider)
         .revise(KeyStatistics.Handler.class)
         .origins(rel, rel.getCluster().getMetadataQuery());
   }

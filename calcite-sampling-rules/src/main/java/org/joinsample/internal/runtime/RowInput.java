@@ -27,7 +27,8 @@ public final class RowInput implements SampleInput {
   /**
    * How to read it.
    *
-   * @param keepBytes how large an input to keep instead of reading it again
+   * @param keepBytes how large an input is worth keeping instead of reading it again, if memory
+   *     allows
    * @param mustKeep whether two scans are known to differ
    * @param sorted whether rows with one key are said to be adjacent
    */
@@ -134,13 +135,14 @@ public final class RowInput implements SampleInput {
           version != null && version.equals(counts.version()) ? Source.VERSIONED : Source.CLAIMED;
       return claimed;
     }
-    long keepBytes = claimed == null ? plan.keepBytes() : execution.spareBytes();
+    long spare = execution.spareBytes();
+    long keepBytes = claimed == null ? Math.min(plan.keepBytes(), spare) : spare;
     kept =
         new KeptRows(
             guard, keepBytes, mustKeep ? plan.name() + ", which differs from scan to scan," : null);
     source = Source.SCANNED;
     KeyTable counted = scanner.count(rows.apply().enumerator(), claimed, kept);
-    if (!mustKeep && counted.countingBytes() > MANY_KEYS * (double) execution.spareBytes()) {
+    if (!mustKeep && counted.countingBytes() > MANY_KEYS * (double) spare) {
       kept.drop();
     }
     return counted;
