@@ -9,14 +9,18 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.calcite.plan.RelOptPlanner;
+import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.JoinRelType;
+import org.apache.calcite.schema.SchemaPlus;
+import org.apache.calcite.sql.parser.SqlParseException;
 import org.apache.calcite.tools.Frameworks;
 import org.apache.calcite.tools.RelBuilder;
 import org.apache.calcite.tools.RelRunner;
 import org.joinsample.SampleMethod;
 import org.joinsample.internal.parser.JoinSampleParserImpl;
 import org.joinsample.plan.JoinSampling;
+import org.joinsample.sql.JoinSamplePlanner;
 import org.joinsample.testing.Database;
 import org.joinsample.testing.MemoryTable;
 import org.junit.jupiter.api.AfterEach;
@@ -206,5 +210,17 @@ class OptimizerLawTest {
                   "SELECT * FROM t0 a LEFT JOIN t1 b ON a.k = b.k JOIN t2 c ON b.k = c.k ORDER BY c.k"))
           .doesNotContainPattern("MergeJoin.*joinType=.left");
     }
+  }
+
+  @Test
+  void theFacadeMergesNoOuterJoinEither() throws SqlParseException {
+    SchemaPlus root = Frameworks.createRootSchema(false);
+    root.add("T", MemoryTable.withKeyCounts(3, 1));
+    JoinSamplePlanner planner =
+        JoinSamplePlanner.create(Frameworks.newConfigBuilder().defaultSchema(root).build());
+    String sql = "SELECT * FROM t a LEFT JOIN t b ON a.\"k\" = b.\"k\" ORDER BY a.\"k\"";
+    assertThat(RelOptUtil.toString(planner.optimize(planner.rel(planner.parse(sql)))))
+        .contains("HashJoin")
+        .doesNotContain("MergeJoin");
   }
 }

@@ -41,6 +41,7 @@ import org.apache.calcite.sql.parser.SqlParser;
 import org.apache.calcite.sql.util.SqlOperatorTables;
 import org.apache.calcite.tools.FrameworkConfig;
 import org.joinsample.ErrorCode;
+import org.joinsample.internal.connection.InnerMergeJoinRule;
 import org.joinsample.internal.convert.ClauseRegistry;
 import org.joinsample.internal.convert.SampleConverter;
 import org.joinsample.internal.convert.SampleValidator;
@@ -105,6 +106,7 @@ public final class JoinSamplePlanner {
     planner.addRelTraitDef(ConventionTraitDef.INSTANCE);
     planner.addRelTraitDef(RelCollationTraitDef.INSTANCE);
     RelOptUtil.registerDefaultRules(planner, false, false);
+    InnerMergeJoinRule.install(planner);
     RelOptCluster cluster = RelOptCluster.create(planner, new RexBuilder(typeFactory));
     RelRoot root =
         convert(query, CalciteSchema.from(defaultSchema).path(null), cluster, new ClauseRegistry());

@@ -10,10 +10,10 @@ import org.apache.calcite.rel.logical.LogicalJoin;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Calcite's rule for merge joins, but for outer ones. Calcite takes the padded side of an outer
- * merge join to be sorted, and a merge join above it then loses rows.
+ * Calcite's rule for merge joins, on all joins but outer ones. Calcite takes the padded side of an
+ * outer merge join to be sorted, and a merge join above it then loses rows.
  */
-final class InnerMergeJoinRule extends ConverterRule {
+public final class InnerMergeJoinRule extends ConverterRule {
   private static final ConverterRule STOCK =
       (ConverterRule) EnumerableRules.ENUMERABLE_MERGE_JOIN_RULE;
 
@@ -28,7 +28,7 @@ final class InnerMergeJoinRule extends ConverterRule {
   }
 
   /** Puts this rule in the place of Calcite's. */
-  static void install(RelOptPlanner planner) {
+  public static void install(RelOptPlanner planner) {
     if (planner.removeRule(STOCK)) {
       planner.addRule(new InnerMergeJoinRule());
     }
