@@ -31,6 +31,19 @@
       <artifactId>commons-math3</artifactId>
     </dependency>
     <dependency>
+      <!-- Calcite brings this version, but only at run time. -->
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-text</artifactId>
+      <version>1.11.0</version>
+      <exclusions>
+        <exclusion>
+          <!-- The string distances do not use it, and Calcite brings its own version. -->
+          <groupId>org.apache.commons</groupId>
+          <artifactId>commons-lang3</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>org.apache.datasketches</groupId>
       <artifactId>datasketches-java</artifactId>
       <version>6.2.0</version>

@@ -26,7 +26,7 @@
       <scope>test</scope>
     </dependency>
     <dependency>
-      <!-- For the classes that start the engines. -->
+      <!-- For the classes that start the engines and generate TPC-H. -->
       <groupId>org.joinsample</groupId>
       <artifactId>benchmarks</artifactId>
       <version>${project.version}</version>
@@ -37,6 +37,11 @@
           <artifactId>*</artifactId>
         </exclusion>
       </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>io.trino.tpch</groupId>
+      <artifactId>tpch</artifactId>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>net.hydromatic</groupId>

@@ -1,19 +1,20 @@
 <#-- CREATE [OR REPLACE] VIEW and DROP VIEW. -->
 
-/** The statement's position ends at AS, so that the query's own text can be found. */
+/** The statement's position runs from the end of AS, so that the query's own text can be found. */
 SqlCreate SqlCreateView(Span s, boolean replace) :
 {
     final SqlIdentifier name;
     SqlNodeList columns = null;
-    final SqlParserPos start;
+    final Token as;
     final SqlNode query;
 }
 {
     <VIEW> name = CompoundIdentifier()
     [ columns = ParenthesizedSimpleIdentifierList() ]
-    <AS> { start = s.end(this); }
+    as = <AS>
     query = OrderedQueryOrExpr(ExprContext.ACCEPT_QUERY) {
-        return SqlDdlNodes.createView(start, replace, name, columns, query);
+        SqlParserPos text = new SqlParserPos(as.endLine, as.endColumn, token.endLine, token.endColumn);
+        return SqlDdlNodes.createView(text, replace, name, columns, query);
     }
 }
 

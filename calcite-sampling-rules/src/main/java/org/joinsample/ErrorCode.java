@@ -90,7 +90,13 @@ public enum ErrorCode {
   READ_ONLY("25006", "The server is read-only, and does not run %s"),
   PROPERTY_NOT_ALLOWED("08004", "A client may not set '%s'; it may set %s"),
   SERVER_LIMIT("54000", "%s is past the server's limit of %s"),
-  NOT_TRANSLATABLE("0A000", "This sample cannot be drawn by plain SQL: %s");
+  NOT_TRANSLATABLE("0A000", "This sample cannot be drawn by plain SQL: %s"),
+  NUMERIC_OVERFLOW("22003", "Numeric overflow: %s is out of range for %s"),
+  DIVISION_BY_ZERO(
+      "22012", "Cannot compute %s: division by zero; write NULLIF(divisor, 0) to get NULL"),
+  INVALID_TEXT("22P02", "'%s' is not a valid %s; write TRY_CAST to get NULL for such text"),
+  INVALID_VALUE("22023", "%s cannot take %s; it needs %s"),
+  UNSUPPORTED_QUERY("0A000", "%s is not supported; %s");
 
   private final String sqlState;
   private final String template;

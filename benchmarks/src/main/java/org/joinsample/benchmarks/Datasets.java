@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.StringJoiner;
 
 /** The benchmarks' data, generated or fetched when it is first needed. */
-final class Datasets {
+public final class Datasets {
   private static final Path ROOT =
       Path.of(System.getProperty("joinsample.data", "benchmarks/data"));
   private static final String FLIGHTS_PACKAGE = "vega-datasets@3.2.1";
@@ -32,17 +32,18 @@ final class Datasets {
       Path file = folder.resolve(table.getTableName() + ".parquet");
       if (!Files.exists(file)) {
         System.err.println("Generating " + file);
-        generate(table, file);
+        generate(table, 1, file);
       }
     }
     return folder;
   }
 
-  private static <E extends TpchEntity> void generate(TpchTable<E> table, Path file)
+  /** Writes one table of TPC-H, at a scale factor, as Parquet. */
+  public static <E extends TpchEntity> void generate(TpchTable<E> table, double scale, Path file)
       throws IOException, SQLException {
     Path text = file.resolveSibling("rows.partial");
     try (Writer out = Files.newBufferedWriter(text)) {
-      for (E row : table.createGenerator(1, 1, 1)) {
+      for (E row : table.createGenerator(scale, 1, 1)) {
         out.write(row.toLine() + "\n");
       }
     }

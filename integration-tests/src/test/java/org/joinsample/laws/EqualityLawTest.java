@@ -8,12 +8,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.apache.calcite.adapter.enumerable.EnumerableRules;
 import org.apache.calcite.avatica.util.ByteString;
-import org.apache.calcite.plan.RelOptPlanner;
-import org.apache.calcite.runtime.Hook;
+import org.joinsample.oracle.Oracle;
 import org.joinsample.testing.Database;
 import org.joinsample.testing.MemoryTable;
 import org.junit.jupiter.api.Test;
@@ -22,7 +19,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Law 4: keys match exactly when they do in Calcite's own join. */
+/** Law 4: keys match exactly when they do without the clause, and in DuckDB. */
 class EqualityLawTest {
   private static final Map<String, List<Object>> VALUES = new LinkedHashMap<>();
 
@@ -81,11 +78,15 @@ class EqualityLawTest {
 
   @ParameterizedTest
   @MethodSource("typePairs")
-  void everyKeyTypeMatchesAsInCalcite(String left, String right) {
+  void everyKeyTypeMatchesAsInDuckDb(String left, String right) {
     Map<String, MemoryTable> tables = Map.of("a", table(left), "b", table(right));
     for (String operator :
         left.equals("UUID") ? List.of("=") : List.of("=", "IS NOT DISTINCT FROM", "<=", "<>")) {
-      assertWhole(tables, "a.id, b.id", "a JOIN b ON a.k " + operator + " b.k");
+      // DuckDB rounds an INTEGER to a REAL, where PostgreSQL makes a DOUBLE of both.
+      String theirKey =
+          left.equals("INTEGER") && right.equals("REAL") ? " CAST(b.k AS DOUBLE)" : " b.k";
+      String join = "a JOIN b ON a.k " + operator;
+      assertWhole(tables, "a.id, b.id", join + " b.k", join + theirKey);
     }
   }
 
@@ -102,21 +103,23 @@ class EqualityLawTest {
         "a JOIN b ON (a.k = b.k AND a.id < 3) OR (a.k = b.k AND b.id > 4)",
         "a JOIN b ON a.k = b.k AND a.id = b.k"
       })
-  void compositeAndComputedKeysMatchAsInCalcite(String from) {
-    assertWhole(Map.of("a", table("TINYINT"), "b", table("SMALLINT")), "*", from);
+  void compositeAndComputedKeysMatchAsInDuckDb(String from) {
+    String columns =
+        from.contains("NATURAL")
+            ? "id"
+            : from.contains("USING") ? "a.id, b.id, CAST(k AS INTEGER)" : "a.id, b.id";
+    assertWhole(Map.of("a", table("TINYINT"), "b", table("SMALLINT")), columns, from, from);
   }
 
-  private static void assertWhole(Map<String, MemoryTable> tables, String columns, String from) {
-    // Calcite's merge join fails on NaN and on UUID, so its hash join is the judge.
-    Consumer<RelOptPlanner> noMergeJoin =
-        planner -> planner.removeRule(EnumerableRules.ENUMERABLE_MERGE_JOIN_RULE);
-    try (Hook.Closeable hook = Hook.PLANNER.addThread(noMergeJoin);
-        Database stock = Database.stockCalcite().with(tables);
-        Database database = Database.open().with(tables)) {
+  private static void assertWhole(
+      Map<String, MemoryTable> tables, String columns, String from, String theirFrom) {
+    List<List<Object>> expected = Oracle.rows(tables, "SELECT " + columns + " FROM " + theirFrom);
+    try (Database database = Database.open().with(tables)) {
       String sql = "SELECT " + columns + " FROM " + from;
       try {
+        Database.assertSameRows(database.rows(sql), expected);
         Database.assertSameRows(
-            database.rows(sql + " TABLESAMPLE JOIN STRAT 100 PERCENT"), stock.rows(sql));
+            database.rows(sql + " TABLESAMPLE JOIN STRAT 100 PERCENT"), expected);
       } catch (AssertionError e) {
         throw new AssertionError(from + ": " + e.getMessage(), e);
       }

@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.common.base.Throwables;
 import java.sql.SQLException;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.calcite.plan.RelOptPlanner;
@@ -200,9 +203,21 @@ class OptimizerLawTest {
   /** Stock Calcite can lose both rows, in a merge join above an outer one. */
   @Test
   void plainOuterJoinsAreNotMerged() {
-    RandomJoin join = new RandomJoin(1337);
-    String sql = join.select("id") + " FROM " + join.from + join.where;
-    try (Database plain = Database.open().with(join.tables)) {
+    BiFunction<List<Integer>, List<Integer>, MemoryTable> table =
+        (k, j) ->
+            MemoryTable.of(
+                "id INTEGER, k INTEGER, j INTEGER",
+                k.size(),
+                id -> new Object[] {id, k.get(id), j.get(id)});
+    Map<String, MemoryTable> tables =
+        Map.of(
+            "t0", table.apply(List.of(3, 3, 2, 1, 3, 2), List.of(0, 0, 0, 0, 0, 0)),
+            "t1", table.apply(Arrays.asList(null, 2, 1, 0), Arrays.asList(null, 0, 1, 0)),
+            "t2", table.apply(Arrays.asList(0, null, 0, 2), Arrays.asList(0, 0, null, 2)));
+    String sql =
+        "SELECT a0.id, a1.id, a2.id, a3.id FROM t1 a0 LEFT JOIN ((SELECT * FROM t2 WHERE id <> 1) a1"
+            + " LEFT JOIN t1 a2 ON a1.k = a2.k) ON a1.k = a0.k AND a2.j = a0.j CROSS JOIN t0 a3 WHERE a1.k = a3.k";
+    try (Database plain = Database.open().with(tables)) {
       assertThat(plain.rows(sql))
           .containsExactlyInAnyOrder(List.of(1, 3, 1, 2), List.of(1, 3, 1, 5));
       assertThat(

@@ -2,6 +2,7 @@ package org.joinsample.laws;
 
 import java.util.List;
 import java.util.Map;
+import org.joinsample.oracle.Oracle;
 import org.joinsample.testing.Database;
 import org.joinsample.testing.MemoryTable;
 
@@ -24,9 +25,7 @@ final class SkewedTables {
   }
 
   static List<List<Object>> join(String from) {
-    try (Database stock = Database.stockCalcite().with(tables())) {
-      return stock.rows("SELECT a.id, b.id, a.k, b.k FROM " + from);
-    }
+    return Oracle.rows(tables(), "SELECT a.id, b.id, a.k, b.k FROM " + from);
   }
 
   static String sample(String from, String clause) {

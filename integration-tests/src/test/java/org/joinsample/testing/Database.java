@@ -45,7 +45,7 @@ public final class Database implements AutoCloseable {
     return open("");
   }
 
-  /** Opens Calcite as it comes, as the judge of what a join holds. */
+  /** Opens Calcite as it comes. It is never the judge of an answer. */
   public static Database stockCalcite() {
     return new Database(
         "jdbc:calcite:unquotedCasing=UNCHANGED;caseSensitive=false;conformance=LENIENT");

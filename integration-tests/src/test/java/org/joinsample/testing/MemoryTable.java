@@ -1,11 +1,17 @@
 package org.joinsample.testing;
 
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.calcite.DataContext;
 import org.apache.calcite.linq4j.Enumerable;
 import org.apache.calcite.linq4j.Linq4j;
@@ -68,6 +74,46 @@ public class MemoryTable extends AbstractTable implements ScannableTable {
   public Enumerable<Object[]> scan(DataContext context) {
     scans.incrementAndGet();
     return Linq4j.asEnumerable(rows);
+  }
+
+  /** Returns the statements that make this table in PostgreSQL or DuckDB. */
+  public String script(String name) {
+    List<String> types =
+        Stream.of(columns.split(", ")).map(column -> column.split(" ")[1]).toList();
+    String definition =
+        columns
+            .replaceAll("(^|, )(\\w+)", "$1\"$2\"")
+            .replaceAll("DECIMAL (\\d+) (\\d+)", "DECIMAL($1, $2)")
+            .replaceAll("CHAR (\\d+)", "CHAR($1)")
+            .replace("TIMESTAMP 3", "TIMESTAMP")
+            .replace("DOUBLE", "DOUBLE PRECISION")
+            .replace("VARBINARY", "BYTEA")
+            .replace("TIMESTAMP_WITH_LOCAL_TIME_ZONE", "TIMESTAMPTZ");
+    String values =
+        rows.stream()
+            .map(
+                row ->
+                    IntStream.range(0, row.length)
+                        .mapToObj(
+                            i -> row[i] == null ? "NULL" : "'" + text(types.get(i), row[i]) + "'")
+                        .collect(Collectors.joining(", ", "(", ")")))
+            .collect(Collectors.joining(", "));
+    return "DROP TABLE IF EXISTS %1$s; CREATE TABLE %1$s (%2$s);".formatted(name, definition)
+        + (rows.isEmpty() ? "" : " INSERT INTO " + name + " VALUES " + values + ";");
+  }
+
+  private static String text(String type, Object value) {
+    return switch (type) {
+      case "DATE" -> LocalDate.ofEpochDay((Integer) value).toString();
+      case "TIME" ->
+          DateTimeFormatter.ISO_LOCAL_TIME.format(
+              LocalTime.ofNanoOfDay(1_000_000L * (Integer) value));
+      case "TIMESTAMP", "TIMESTAMP_WITH_LOCAL_TIME_ZONE" ->
+          Instant.ofEpochMilli((Long) value).toString();
+      case "VARBINARY" -> value.toString().replaceAll("..", "\\\\x$0");
+      case "CHAR" -> value.toString().stripTrailing();
+      default -> value.toString().replace("'", "''");
+    };
   }
 
   @Override

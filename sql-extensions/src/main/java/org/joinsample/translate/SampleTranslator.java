@@ -6,23 +6,33 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.LongSupplier;
 import org.apache.calcite.adapter.jdbc.JdbcTableScan;
 import org.apache.calcite.jdbc.CalciteConnection;
 import org.apache.calcite.jdbc.CalcitePrepare;
+import org.apache.calcite.plan.Contexts;
 import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.RelRoot;
 import org.apache.calcite.rel.core.TableScan;
+import org.apache.calcite.rel.logical.LogicalProject;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.rel.type.RelProtoDataType;
+import org.apache.calcite.rex.RexInputRef;
+import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.schema.SchemaPlus;
 import org.apache.calcite.schema.impl.AbstractTable;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.parser.SqlParseException;
+import org.apache.calcite.sql.validate.SqlValidatorUtil;
 import org.apache.calcite.util.Util;
 import org.joinsample.ErrorCode;
 import org.joinsample.internal.connection.Connector;
 import org.joinsample.internal.connection.SqlErrors;
+import org.joinsample.internal.frontend.FrontEnd;
 import org.joinsample.internal.lower.PlanLowering;
 import org.joinsample.internal.pushdown.sql.QueryWriter;
 import org.joinsample.internal.pushdown.sql.Target;
@@ -66,7 +76,7 @@ public final class SampleTranslator {
       List<Long> seeds = new ArrayList<>();
       RelNode plan =
           PlanLowering.lower(
-              SamplePrograms.fuse(new QueryReader(context).read(sql)),
+              SamplePrograms.fuse(read(sql, Connector.frontEnd(connection), context)),
               () -> {
                 seeds.add(ThreadLocalRandom.current().nextLong(Long.MAX_VALUE));
                 return Util.last(seeds);
@@ -95,6 +105,23 @@ public final class SampleTranslator {
    */
   public static RelNode lower(RelNode plan, LongSupplier seeds) {
     return PlanLowering.withoutHints(PlanLowering.lower(SamplePrograms.fuse(plan), seeds));
+  }
+
+  /** Returns a query's logical plan, with exactly its columns, under their names. */
+  private static RelNode read(String sql, FrontEnd frontEnd, CalcitePrepare.Context context)
+      throws SqlParseException {
+    List<SqlNode> statements = frontEnd.parser(sql).parseStmtList();
+    if (statements.size() != 1 || !statements.get(0).isA(SqlKind.QUERY)) {
+      throw ErrorCode.NOT_TRANSLATABLE.exception("the text is not a single query");
+    }
+    RelRoot root =
+        frontEnd
+            .conversion(context.getRootSchema(), frontEnd.planner(Contexts.empty()))
+            .convert(statements.get(0), context.getDefaultSchemaPath());
+    List<RexNode> columns =
+        Util.transform(root.fields.leftList(), i -> RexInputRef.of(i, root.rel.getRowType()));
+    List<String> names = SqlValidatorUtil.uniquify(root.fields.rightList(), true);
+    return LogicalProject.create(root.rel, List.of(), columns, names, Set.of());
   }
 
   private static List<String> tableName(TableScan scan, List<String> defaultSchema) {

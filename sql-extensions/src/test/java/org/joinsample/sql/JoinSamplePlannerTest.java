@@ -43,7 +43,7 @@ import org.apache.calcite.tools.RelBuilder;
 import org.joinsample.ErrorCode;
 import org.joinsample.JoinSampleException;
 import org.joinsample.SampleMethod;
-import org.joinsample.internal.convert.SampleValidator;
+import org.joinsample.internal.frontend.FrontEnd;
 import org.joinsample.plan.JoinSampleRules;
 import org.joinsample.plan.JoinSampling;
 import org.joinsample.statistics.ColumnOrigins;
@@ -90,7 +90,7 @@ public class JoinSamplePlannerTest {
         "V",
         new ViewTable(
             Object.class, type, "SELECT a.k" + JOIN + "STRAT 3", List.of(), List.of("V")));
-    assertThat(run(plan("SELECT SUM(k) FROM v"))).containsExactly(List.of(4));
+    assertThat(run(plan("SELECT SUM(k) FROM v"))).containsExactly(List.of(4L));
   }
 
   @Test
@@ -114,8 +114,8 @@ public class JoinSamplePlannerTest {
     SqlToRelConverter stock =
         new SqlToRelConverter(
             null,
-            SampleValidator.create(
-                CalciteConnectionConfig.DEFAULT, catalog, types, UnaryOperator.identity()),
+            FrontEnd.of(CalciteConnectionConfig.DEFAULT, types)
+                .validator(catalog, UnaryOperator.identity()),
             catalog,
             RelOptCluster.create(new VolcanoPlanner(), new RexBuilder(types)),
             StandardConvertletTable.INSTANCE,

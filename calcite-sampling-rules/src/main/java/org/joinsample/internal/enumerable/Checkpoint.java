@@ -81,8 +81,7 @@ public final class Checkpoint extends SingleRel implements EnumerableRel {
   public Result implement(EnumerableRelImplementor implementor, Prefer prefer) {
     Result rows = implementor.visitChild(this, 0, (EnumerableRel) getInput(), prefer);
     BlockBuilder code = new BlockBuilder();
-    Expression resources =
-        implementor.stash(held ? SampleCode.resources(this) : null, Resources.class);
+    Expression resources = implementor.stash(held ? Resources.of(this) : null, Resources.class);
     code.add(
         Expressions.return_(
             null,

@@ -34,8 +34,9 @@ import org.apache.calcite.util.Util;
 import org.joinsample.internal.runtime.LoopJoin;
 
 /**
- * A nested loop beneath a sample. Calcite's own collects the whole result of a RIGHT or FULL join
- * in a list, with the unmatched rows in an order that differs from run to run.
+ * A nested loop. Calcite's own collects the whole result of a RIGHT or FULL join in a list, with
+ * the unmatched rows in an order that differs from run to run, and only once if they are the same
+ * object.
  */
 public final class EnumerableLoopJoin extends Join implements EnumerableRel {
   private static final Method JOIN =

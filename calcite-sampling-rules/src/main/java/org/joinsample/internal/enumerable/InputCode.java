@@ -21,6 +21,7 @@ import org.apache.calcite.rex.RexShuttle;
 import org.apache.calcite.sql.validate.SqlUserDefinedFunction;
 import org.joinsample.internal.algorithm.keys.KeyType;
 import org.joinsample.internal.columnar.ColumnarScan;
+import org.joinsample.internal.functions.JavaFunction;
 import org.joinsample.internal.rel.GraphSample;
 import org.joinsample.internal.rel.InputInfo;
 import org.joinsample.internal.rel.Plans;
@@ -106,7 +107,8 @@ record InputCode(InputPlan plan, Expression source) {
                 || rex instanceof RexCorrelVariable
                 || (rex instanceof RexCall call
                     && (call.getOperator().isDynamicFunction()
-                        || call.getOperator() instanceof SqlUserDefinedFunction));
+                        || (call.getOperator() instanceof SqlUserDefinedFunction
+                            && !(call.getOperator() instanceof JavaFunction))));
     if (Stream.concat(filter.stream(), keys.stream()).anyMatch(rex -> Plans.anyPart(rex, varies))) {
       return null;
     }

@@ -2,7 +2,6 @@ package org.joinsample.internal.enumerable;
 
 import com.google.common.collect.Lists;
 import java.lang.reflect.Method;
-import java.lang.reflect.Modifier;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.NavigableMap;
@@ -15,14 +14,12 @@ import org.apache.calcite.adapter.enumerable.PhysType;
 import org.apache.calcite.adapter.enumerable.PhysTypeImpl;
 import org.apache.calcite.adapter.enumerable.RexToLixTranslator;
 import org.apache.calcite.adapter.java.JavaTypeFactory;
-import org.apache.calcite.linq4j.function.Function0;
 import org.apache.calcite.linq4j.tree.BlockBuilder;
 import org.apache.calcite.linq4j.tree.Blocks;
 import org.apache.calcite.linq4j.tree.Expression;
 import org.apache.calcite.linq4j.tree.Expressions;
 import org.apache.calcite.linq4j.tree.ParameterExpression;
 import org.apache.calcite.plan.RelOptPredicateList;
-import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Calc;
 import org.apache.calcite.rel.core.TableScan;
@@ -36,10 +33,10 @@ import org.apache.calcite.rex.RexProgram;
 import org.apache.calcite.rex.RexSimplify;
 import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.rex.RexVisitorImpl;
-import org.apache.calcite.schema.TransientTable;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.util.BuiltInMethod;
 import org.joinsample.internal.limits.Resources;
+import org.joinsample.internal.operators.ArrayRows;
 import org.joinsample.internal.rel.JoinSample;
 import org.joinsample.internal.rel.Plans;
 import org.joinsample.internal.rel.SampleClause;
@@ -59,27 +56,13 @@ final class SampleCode {
   }
 
   Resources resources() {
-    return resources(sample);
-  }
-
-  static Resources resources(RelNode rel) {
-    return rel.getCluster()
-        .getPlanner()
-        .getContext()
-        .maybeUnwrap(Resources.class)
-        .orElseGet(Resources::defaults);
+    return Resources.of(sample);
   }
 
   ClausePlan clausePlan() {
     SampleClause clause = sample.clause();
-    // The table behind a recursive CTE changes from one step to the next.
-    boolean correlated =
-        !RelOptUtil.getVariablesUsed(sample).isEmpty()
-            || Plans.anyNode(
-                sample,
-                node ->
-                    node instanceof TableScan scan
-                        && scan.getTable().unwrap(TransientTable.class) != null);
+
+    boolean correlated = Plans.variesWithinExecution(sample);
     return new ClausePlan(
         clause.spec(),
         clause.state(),
@@ -134,13 +117,7 @@ final class SampleCode {
                 ? calc.getInput()
                 : plan)
             instanceof TableScan;
-    EnumerableRel.Result child =
-        ((EnumerableRel) (direct ? plan : Checkpoint.insert(plan)))
-            .implement(implementor, EnumerableRel.Prefer.ARRAY);
-    BlockBuilder block = new BlockBuilder();
-    Expression rows = block.append("rows", child.block);
-    block.add(Expressions.return_(null, child.physType.convertTo(rows, JavaRowFormat.ARRAY)));
-    return implementing(Function0.class, Object.class, List.of(), block);
+    return ArrayRows.supplier(implementor, direct ? plan : Checkpoint.insert(plan));
   }
 
   /** Returns a {@link RowFunction} that computes expressions, with Calcite's own semantics. */
@@ -183,7 +160,7 @@ final class SampleCode {
             new RexToLixTranslator.InputGetterImpl(row, input),
             implementor::getCorrelVariableGetter);
     block.add(Expressions.return_(null, Expressions.newArrayInit(Object.class, values)));
-    return implementing(RowFunction.class, Object[].class, List.of(row), block);
+    return ArrayRows.implementing(RowFunction.class, Object[].class, List.of(row), block);
   }
 
   /** Returns a row type in which each field that the expressions read has the type they expect. */
@@ -202,15 +179,5 @@ final class SampleCode {
       type.add("f" + field, types.getOrDefault(field, typeFactory.createSqlType(SqlTypeName.ANY)));
     }
     return type.build();
-  }
-
-  private static Expression implementing(
-      Class<?> type, Class<?> returned, List<ParameterExpression> parameters, BlockBuilder body) {
-    return Expressions.new_(
-        type,
-        List.of(),
-        List.of(
-            Expressions.methodDecl(
-                Modifier.PUBLIC, returned, "apply", parameters, body.toBlock())));
   }
 }

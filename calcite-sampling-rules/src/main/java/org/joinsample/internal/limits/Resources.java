@@ -9,6 +9,7 @@ import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.util.Util;
 import org.joinsample.ErrorCode;
 
@@ -25,6 +26,15 @@ public record Resources(MemoryPool memory, boolean statisticsCache, int threads,
     Runtime runtime = Runtime.getRuntime();
     return new Resources(
         new MemoryPool(runtime.maxMemory() / 2), true, runtime.availableProcessors(), true);
+  }
+
+  /** Returns the resources in the context of a node's planner, or else the defaults. */
+  public static Resources of(RelNode rel) {
+    return rel.getCluster()
+        .getPlanner()
+        .getContext()
+        .maybeUnwrap(Resources.class)
+        .orElseGet(Resources::defaults);
   }
 
   /** Runs tasks on up to {@link #threads} threads, none of which outlives the call. */

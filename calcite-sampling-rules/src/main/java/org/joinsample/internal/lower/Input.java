@@ -49,10 +49,10 @@ record Input(int index, Relation rows, List<String> keys, List<String> columns) 
         Util.skip(names, keyWidth));
   }
 
-  /** Makes a target's equality Calcite's, which tells 0.0 from -0.0 and ignores microseconds. */
+  /** Makes a target's equality Calcite's, which ignores microseconds. Adding 0 makes -0.0 0.0. */
   private static Expr comparable(Expr key, RelDataType type) {
     return switch (type.getSqlTypeName()) {
-      case REAL, FLOAT, DOUBLE -> Expr.call(Functions.TEXT, key.asDouble());
+      case REAL, FLOAT, DOUBLE -> Expr.call(Functions.TEXT, key.asDouble().plus(real(0)));
       case ANY, OTHER, UUID -> Expr.call(Functions.TEXT, key);
       case TIMESTAMP, TIMESTAMP_WITH_LOCAL_TIME_ZONE -> Expr.call(Functions.MILLIS, key);
       case BOOLEAN, CHAR, VARCHAR, BINARY, VARBINARY, DATE -> key;

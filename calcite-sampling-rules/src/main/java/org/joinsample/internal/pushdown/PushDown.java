@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.Optional;
 import org.apache.calcite.linq4j.AbstractEnumerable;
 import org.apache.calcite.linq4j.Enumerator;
-import org.apache.calcite.plan.Context;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rex.RexDynamicParam;
 import org.apache.calcite.util.Util;
@@ -45,9 +44,7 @@ public final class PushDown {
 
   /** Notes the samples of a plan that is fused, but not pruned. */
   public static PushDown survey(RelNode root) {
-    Context context = root.getCluster().getPlanner().getContext();
-    PushDown result =
-        new PushDown(context.maybeUnwrap(Resources.class).orElseGet(Resources::defaults));
+    PushDown result = new PushDown(Resources.of(root));
     Plans.anyNode(
         root,
         node -> {

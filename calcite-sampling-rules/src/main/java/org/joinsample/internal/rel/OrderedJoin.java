@@ -11,9 +11,9 @@ import org.apache.calcite.rel.logical.LogicalJoin;
 import org.apache.calcite.rex.RexNode;
 
 /**
- * A join beneath a sample, to be run as it was written. A seed picks rows by their order, so the
- * optimizer must not swap or sort the inputs on costs that vary with the columns selected. Its
- * rules for that match {@link LogicalJoin} only.
+ * A join to be run as it was written: one beneath a sample, or a RIGHT or FULL one. A seed picks
+ * rows by their order, so the optimizer must not swap or sort the inputs on costs that vary with
+ * the columns selected. Its rules for that match {@link LogicalJoin} only.
  */
 public final class OrderedJoin extends Join {
   private OrderedJoin(

@@ -1,19 +1,29 @@
 package org.joinsample.internal.rel;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Calc;
 import org.apache.calcite.rel.core.Project;
+import org.apache.calcite.rel.core.Sample;
+import org.apache.calcite.rel.core.TableScan;
 import org.apache.calcite.rel.logical.LogicalProject;
+import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexDynamicParam;
 import org.apache.calcite.rex.RexFieldAccess;
+import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.rex.RexOver;
 import org.apache.calcite.rex.RexShuttle;
 import org.apache.calcite.rex.RexSubQuery;
+import org.apache.calcite.schema.TransientTable;
+import org.jspecify.annotations.Nullable;
 
 /** Walks over plans, sub-queries included. */
 public final class Plans {
@@ -47,7 +57,26 @@ public final class Plans {
     return rex instanceof RexCall call && !call.getOperator().isDeterministic();
   }
 
-  private static boolean anyOwnExpression(RelNode node, Predicate<RexNode> test) {
+  /** Returns whether a plan can give other rows each time that it is read. */
+  public static boolean hasRandomRows(RelNode rel) {
+    return anyNode(rel, node -> node instanceof Sample || anyOwnExpression(node, Plans::isRandom));
+  }
+
+  /** Returns whether a plan reads an outer query's row, or the table behind a recursive CTE. */
+  public static boolean variesWithinExecution(RelNode rel) {
+    return !RelOptUtil.getVariablesUsed(rel).isEmpty() || readsRecursiveTable(rel);
+  }
+
+  /** Returns whether a plan reads a recursive CTE's table, which changes with each step. */
+  public static boolean readsRecursiveTable(RelNode rel) {
+    return anyNode(
+        rel,
+        node ->
+            node instanceof TableScan scan && scan.getTable().unwrap(TransientTable.class) != null);
+  }
+
+  /** Returns whether any part of one node's expressions passes a test. */
+  public static boolean anyOwnExpression(RelNode node, Predicate<RexNode> test) {
     if (node instanceof Calc calc) {
       // Its own accept() visits every intermediate expression and rebuilds the program.
       return calc.getProgram().getExprList().stream().anyMatch(rex -> anyOperand(rex, test));
@@ -58,6 +87,16 @@ public final class Plans {
           @Override
           public RexNode visitCall(RexCall call) {
             return look(call);
+          }
+
+          @Override
+          public RexNode visitLiteral(RexLiteral literal) {
+            return look(literal);
+          }
+
+          @Override
+          public RexNode visitOver(RexOver over) {
+            return look(over);
           }
 
           @Override
@@ -86,8 +125,18 @@ public final class Plans {
   private static boolean anyOperand(RexNode rex, Predicate<RexNode> test) {
     return test.test(rex)
         || (rex instanceof RexFieldAccess access && anyOperand(access.getReferenceExpr(), test))
-        || (rex instanceof RexCall call
-            && call.getOperands().stream().anyMatch(o -> anyOperand(o, test)));
+        || (rex instanceof RexCall call && parts(call).stream().anyMatch(o -> anyOperand(o, test)));
+  }
+
+  /** Returns a call's operands, and the keys of its window if it has one. */
+  public static List<RexNode> parts(RexCall call) {
+    if (!(call instanceof RexOver over)) {
+      return call.getOperands();
+    }
+    List<RexNode> parts = new ArrayList<>(over.getOperands());
+    parts.addAll(over.getWindow().partitionKeys);
+    over.getWindow().orderKeys.forEach(key -> parts.add(key.left));
+    return parts;
   }
 
   /** Returns an expression with its sub-queries' plans rewritten. */
@@ -117,11 +166,42 @@ public final class Plans {
             Set.of());
   }
 
+  /** Returns a logical node's rows with more columns at the end. */
+  public static RelNode append(RelNode rel, List<? extends RexNode> more) {
+    List<RexNode> columns =
+        new ArrayList<>(rel.getCluster().getRexBuilder().identityProjects(rel.getRowType()));
+    columns.addAll(more);
+    List<@Nullable String> names = new ArrayList<>(rel.getRowType().getFieldNames());
+    names.addAll(Collections.nCopies(more.size(), null));
+    return more.isEmpty() ? rel : LogicalProject.create(rel, List.of(), columns, names, Set.of());
+  }
+
+  /** Undoes {@link #append}: returns the leading columns that make up a row type. */
+  public static RelNode leading(RelNode rel, RelDataType rowType) {
+    return rel.getRowType().getFieldCount() == rowType.getFieldCount()
+        ? rel
+        : LogicalProject.create(
+            rel,
+            List.of(),
+            rel.getCluster().getRexBuilder().identityProjects(rowType),
+            rowType,
+            Set.of());
+  }
+
+  /** Returns a node with each of its inputs rewritten. */
+  public static RelNode withInputs(RelNode node, UnaryOperator<RelNode> rewrite) {
+    List<RelNode> inputs = node.getInputs().stream().map(rewrite).toList();
+    return inputs.equals(node.getInputs()) ? node : node.copy(node.getTraitSet(), inputs);
+  }
+
+  /** Rewrites each node from the leaves up, those in sub-queries too. */
+  public static RelNode rewriteAll(RelNode rel, UnaryOperator<RelNode> rewrite) {
+    return rewrite(
+        rel, node -> rewrite.apply(node.accept(inSubQueries(query -> rewriteAll(query, rewrite)))));
+  }
+
   /** Rewrites each node from the leaves up, but not those in sub-queries. */
   public static RelNode rewrite(RelNode rel, UnaryOperator<RelNode> rewrite) {
-    RelNode node = rel.stripped();
-    List<RelNode> inputs = node.getInputs().stream().map(input -> rewrite(input, rewrite)).toList();
-    return rewrite.apply(
-        inputs.equals(node.getInputs()) ? node : node.copy(node.getTraitSet(), inputs));
+    return rewrite.apply(withInputs(rel.stripped(), input -> rewrite(input, rewrite)));
   }
 }

@@ -15,6 +15,7 @@ import org.apache.calcite.rex.RexShuttle;
 import org.apache.calcite.sql2rel.RelDecorrelator;
 import org.apache.calcite.tools.Program;
 import org.apache.calcite.tools.Programs;
+import org.joinsample.internal.compat.CompatPlanner;
 import org.joinsample.internal.pushdown.PushDown;
 import org.joinsample.internal.rel.JoinSample;
 import org.joinsample.internal.rel.OrderedJoin;
@@ -48,22 +49,30 @@ public final class SamplePrograms {
     return planner.findBestExp();
   }
 
-  /** Returns Calcite's standard program, preceded by the phases that samples need. */
+  /**
+   * Returns Calcite's standard program, preceded by the phases that samples need. Under our own
+   * planner, and only there, it also has the phases of the workarounds.
+   */
   public static Program standard() {
     return (planner, rel, traits, materializations, lattices) -> {
-      RelNode prepared = rel;
-      if (hasSample(rel)) {
-        SampleRules.ENUMERABLE.forEach(planner::addRule);
-        RelNode fused = fuse(rel);
-        PushDown pushDown = PushDown.survey(fused);
-        prepared =
-            Programs.subQuery(DefaultRelMetadataProvider.INSTANCE)
-                .run(planner, fused, traits, materializations, lattices);
-        prepared = SampleFieldTrimmer.trimAll(decorrelate(planner, prepared));
-        prepared = pinColumns(fixJoinOrder(pushDown.apply(prepared)));
+      CompatPlanner compat = planner instanceof CompatPlanner ours ? ours : null;
+      if (compat == null && !hasSample(rel)) {
+        return Programs.standard().run(planner, rel, traits, materializations, lattices);
       }
-      return Programs.standard(prepared.equals(rel))
-          .run(planner, prepared, traits, materializations, lattices);
+      SampleRules.ENUMERABLE.forEach(planner::addRule);
+      RelNode plan = fuse(rel);
+      PushDown pushDown = PushDown.survey(plan);
+      plan = compat == null ? plan : compat.beforeSubQueries(plan);
+      plan =
+          Programs.subQuery(DefaultRelMetadataProvider.INSTANCE)
+              .run(planner, plan, traits, materializations, lattices);
+      plan =
+          Programs.measure(DefaultRelMetadataProvider.INSTANCE)
+              .run(planner, decorrelate(planner, plan), traits, materializations, lattices);
+      plan = pushDown.apply(SampleFieldTrimmer.trimAll(plan));
+      plan = compat == null ? pinColumns(plan) : keepUnmatchedRows(compat.afterPruning(plan));
+      return Programs.standard(false)
+          .run(planner, fixJoinOrder(plan), traits, materializations, lattices);
     };
   }
 
@@ -90,6 +99,16 @@ public final class SamplePrograms {
             node instanceof JoinSample
                 ? node.copy(
                     node.getTraitSet(), node.getInputs().stream().map(Plans::projected).toList())
+                : node);
+  }
+
+  /** See {@link EnumerableLoopJoin}, which runs an {@link OrderedJoin} that has no keys. */
+  private static RelNode keepUnmatchedRows(RelNode root) {
+    return Plans.rewrite(
+        root,
+        node ->
+            node instanceof LogicalJoin join && join.getJoinType().generatesNullsOnLeft()
+                ? OrderedJoin.of(join)
                 : node);
   }
 

@@ -125,6 +125,11 @@ final class ColumnarKeyScan implements KeyScan {
       for (int i = 0; i < size; i++) {
         to[i] = recoding[(int) from[selected[i]]];
       }
+    } else if (vector.type().isFloating() && !plan.keyTypes().get(column).isCoded()) {
+      for (int i = 0; i < size; i++) {
+        // Adding zero turns -0.0 into 0.0, as KeyType.encode does.
+        to[i] = Double.doubleToLongBits(Double.longBitsToDouble(from[selected[i]]) + 0.0);
+      }
     } else if (vector.type().isCoded() || plan.keyTypes().get(column).isCoded()) {
       for (int i = 0; i < size; i++) {
         batch.set(column, i, vector.get(selected[i]));

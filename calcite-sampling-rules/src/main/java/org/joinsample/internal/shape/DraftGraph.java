@@ -68,8 +68,10 @@ final class DraftGraph {
             ref -> {
               KeyExpression key =
                   join.leafOf(ref.getIndex()).key(ref, KeyTypes.verbatim(ref.getType()));
-              keys.add(key);
-              return join.rexBuilder.makeInputRef(ref.getType(), keys.size() - 1);
+              if (!keys.contains(key)) {
+                keys.add(key);
+              }
+              return join.rexBuilder.makeInputRef(ref.getType(), keys.indexOf(key));
             }));
     residualKeys.add(keys);
     residualsText.add(join.describe(predicate));

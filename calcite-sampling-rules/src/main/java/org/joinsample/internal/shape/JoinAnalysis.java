@@ -107,7 +107,9 @@ public final class JoinAnalysis {
     graph.addEdge(outerEdge(node, on));
     for (RexNode predicate : later) {
       ImmutableBitSet reads = join.leavesOf(predicate);
-      if (reads.cardinality() <= 1) {
+      if (reads.cardinality() <= 1
+          && !(WrittenJoin.isPlain(predicate)
+              && PaddedExpressions.canFail(predicate, firstLeaf(node).rel.getCluster()))) {
         graph.addFilter(
             reads.isEmpty() ? firstLeaf(node) : join.leaves.get(reads.nth(0)), predicate);
       } else {

@@ -81,7 +81,10 @@ final class Leaf {
       keys.add(key);
     }
     if (padded) {
-      key.padded = replaceFields(expression, ref -> rexBuilder.makeNullLiteral(ref.getType()));
+      if (PaddedExpressions.canFail(expression, rel.getCluster())) {
+        throw new MustRun("a key that can fail reads an input that an outer join pads");
+      }
+      key.padded = PaddedExpressions.onNulls(expression, rexBuilder);
     }
     return key;
   }

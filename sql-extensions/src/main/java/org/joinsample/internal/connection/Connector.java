@@ -5,20 +5,16 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.SQLNonTransientConnectionException;
 import java.util.Properties;
-import org.apache.calcite.adapter.java.JavaTypeFactory;
 import org.apache.calcite.avatica.AvaticaConnection;
 import org.apache.calcite.avatica.ConnectStringParser;
 import org.apache.calcite.avatica.DriverVersion;
 import org.apache.calcite.avatica.HandlerImpl;
-import org.apache.calcite.config.CalciteConnectionConfig;
 import org.apache.calcite.config.CalciteConnectionConfigImpl;
 import org.apache.calcite.jdbc.CalciteConnection;
 import org.apache.calcite.jdbc.CalciteFactory;
 import org.apache.calcite.jdbc.CalcitePrepare;
-import org.apache.calcite.rel.type.DelegatingTypeSystem;
-import org.apache.calcite.rel.type.RelDataTypeSystem;
 import org.apache.calcite.schema.Schema;
-import org.joinsample.internal.convert.UnicodeTypeFactory;
+import org.joinsample.internal.frontend.FrontEnd;
 import org.jspecify.annotations.Nullable;
 
 /** Opens one connection. It is that connection's Calcite driver, and holds what it may use. */
@@ -91,7 +87,13 @@ public final class Connector extends org.apache.calcite.jdbc.Driver {
     Object model = properties.remove("model");
     AvaticaConnection opened =
         ((CalciteFactory) factory)
-            .newConnection(this, factory, url, properties, null, typeFactory(properties));
+            .newConnection(
+                this,
+                factory,
+                url,
+                properties,
+                null,
+                FrontEnd.types(new CalciteConnectionConfigImpl(properties)));
     CalciteConnection connection = (CalciteConnection) opened;
     try {
       prepare.attach(connection);
@@ -119,18 +121,10 @@ public final class Connector extends org.apache.calcite.jdbc.Driver {
     }
   }
 
-  private static JavaTypeFactory typeFactory(Properties properties) {
-    CalciteConnectionConfig config = new CalciteConnectionConfigImpl(properties);
-    RelDataTypeSystem given = config.typeSystem(RelDataTypeSystem.class, new WideTypeSystem());
-    RelDataTypeSystem typeSystem =
-        new DelegatingTypeSystem(given) {
-          @Override
-          public boolean shouldConvertRaggedUnionTypesToVarying() {
-            return given.shouldConvertRaggedUnionTypesToVarying()
-                || config.conformance().shouldConvertRaggedUnionTypesToVarying();
-          }
-        };
-    return new UnicodeTypeFactory(typeSystem);
+  /** Returns the front end of a connection that this driver opened. */
+  public static FrontEnd frontEnd(Connection connection) throws SQLException {
+    CalciteConnection calcite = connection.unwrap(CalciteConnection.class);
+    return FrontEnd.of(calcite.config(), calcite.getTypeFactory());
   }
 
   @Override

@@ -3,19 +3,18 @@ package org.joinsample.internal.connection;
 import static java.util.Objects.requireNonNull;
 
 import java.lang.reflect.Type;
+import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
 import org.apache.calcite.adapter.enumerable.EnumerableRel;
 import org.apache.calcite.avatica.ColumnMetaData;
 import org.apache.calcite.avatica.Meta;
 import org.apache.calcite.avatica.MetaImpl;
-import org.apache.calcite.config.CalciteConnectionConfig;
 import org.apache.calcite.jdbc.CalciteConnection;
 import org.apache.calcite.linq4j.Enumerable;
 import org.apache.calcite.linq4j.Linq4j;
 import org.apache.calcite.plan.Context;
 import org.apache.calcite.plan.Contexts;
-import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.plan.RelOptCostFactory;
 import org.apache.calcite.plan.RelOptPlanner;
 import org.apache.calcite.plan.RelOptUtil;
@@ -23,13 +22,15 @@ import org.apache.calcite.prepare.CalciteCatalogReader;
 import org.apache.calcite.prepare.CalcitePrepareImpl;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.runtime.Bindable;
+import org.apache.calcite.runtime.Hook;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.parser.SqlParseException;
 import org.apache.calcite.sql.parser.SqlParser;
-import org.joinsample.internal.convert.UnicodeRexBuilder;
+import org.joinsample.internal.frontend.FrontEnd;
+import org.joinsample.internal.functions.PostgresTypeSystem;
 import org.joinsample.internal.limits.Resources;
-import org.joinsample.internal.parser.JoinSampleParserImpl;
+import org.joinsample.internal.values.NumberCasts;
 import org.jspecify.annotations.Nullable;
 
 /** Prepares statements with our parser, validator, converter and program. */
@@ -38,14 +39,20 @@ final class SamplePrepare extends CalcitePrepareImpl {
 
   private final CompiledPlans compiledPlans = new CompiledPlans();
   private @Nullable CalciteConnection connection;
+  private @Nullable FrontEnd frontEnd;
 
   SamplePrepare(Resources resources) {
     this.resources = resources;
   }
 
   /** Names the connection whose statements these are, once it exists. */
-  void attach(CalciteConnection owner) {
+  void attach(CalciteConnection owner) throws SQLException {
     connection = owner;
+    frontEnd = Connector.frontEnd(owner);
+  }
+
+  FrontEnd frontEnd() {
+    return requireNonNull(frontEnd);
   }
 
   CompiledPlans compiledPlans() {
@@ -66,11 +73,39 @@ final class SamplePrepare extends CalcitePrepareImpl {
     CurrentCall.guard().checkpoint();
     if (signature.statementType == Meta.StatementType.OTHER_DDL) {
       String sql = requireNonNull(query.sql);
-      return isView(parseStatement(sql, context.config()))
-          ? viewStatement(context, sql)
-          : signature;
+      return isView(parseStatement(sql)) ? viewStatement(context, sql) : signature;
+    }
+    for (int i = 0; i < signature.columns.size(); i++) {
+      if (signature.columns.get(i).scale == NumberCasts.MAX_DIGITS) {
+        signature.columns.set(i, withoutScale(signature.columns.get(i)));
+      }
     }
     return signature;
+  }
+
+  /** Describes a NUMERIC as PostgreSQL's driver does, with a precision and a scale of 0. */
+  private static ColumnMetaData withoutScale(ColumnMetaData c) {
+    return new ColumnMetaData(
+        c.ordinal,
+        c.autoIncrement,
+        c.caseSensitive,
+        c.searchable,
+        c.currency,
+        c.nullable,
+        c.signed,
+        PostgresTypeSystem.COMMON_DIGITS,
+        c.label,
+        c.columnName,
+        c.schemaName,
+        0,
+        0,
+        c.tableName,
+        c.catalogName,
+        c.type,
+        c.readOnly,
+        c.writable,
+        c.definitelyWritable,
+        c.columnClassName);
   }
 
   /** Calcite runs a definition as it prepares it. This one waits, as an update of no rows does. */
@@ -81,8 +116,7 @@ final class SamplePrepare extends CalcitePrepareImpl {
         MetaImpl.columnMetaData(row.getFieldNames().get(0), 0, long.class, false);
     Bindable<T> run =
         data -> {
-          new Views(requireNonNull(connection), this, context)
-              .execute(parseStatement(sql, context.config()), sql);
+          new Views(requireNonNull(connection), this, context).execute(parseStatement(sql), sql);
           return (Enumerable<T>) Linq4j.singletonEnumerable(0L);
         };
     return new CalciteSignature<>(
@@ -111,9 +145,9 @@ final class SamplePrepare extends CalcitePrepareImpl {
     return statement.getKind() == SqlKind.CREATE_VIEW || statement.getKind() == SqlKind.DROP_VIEW;
   }
 
-  private SqlNode parseStatement(String sql, CalciteConnectionConfig config) {
+  SqlNode parseStatement(String sql) {
     try {
-      return createParser(sql, config).parseStmt();
+      return frontEnd().parser(sql).parseStmt();
     } catch (SqlParseException e) {
       throw new IllegalArgumentException(e);
     }
@@ -121,25 +155,13 @@ final class SamplePrepare extends CalcitePrepareImpl {
 
   @Override
   protected SqlParser.Config parserConfig() {
-    return super.parserConfig().withParserFactory(JoinSampleParserImpl.FACTORY);
+    return frontEnd().parserConfig();
   }
 
-  /** Calcite parses views here, with its default rules for identifiers. */
+  /** Calcite parses the views that it makes itself here, with its default rules for names. */
   @Override
   protected SqlParser createParser(String sql) {
-    return createParser(sql, parserConfig());
-  }
-
-  /** Returns a parser with a connection's rules for identifiers. */
-  SqlParser createParser(String sql, CalciteConnectionConfig config) {
-    return createParser(
-        sql,
-        parserConfig()
-            .withQuotedCasing(config.quotedCasing())
-            .withUnquotedCasing(config.unquotedCasing())
-            .withQuoting(config.quoting())
-            .withConformance(config.conformance())
-            .withCaseSensitive(config.caseSensitive()));
+    return createParser(sql, SqlParser.config().withParserFactory(parserConfig().parserFactory()));
   }
 
   @Override
@@ -147,10 +169,8 @@ final class SamplePrepare extends CalcitePrepareImpl {
       Context context,
       org.apache.calcite.plan.@Nullable Context external,
       @Nullable RelOptCostFactory costs) {
-    RelOptPlanner planner =
-        super.createPlanner(
-            context, Contexts.of(context.config(), resources, CurrentCall.cancelFlag()), costs);
-    InnerMergeJoinRule.install(planner);
+    RelOptPlanner planner = frontEnd().planner(Contexts.of(resources, CurrentCall.cancelFlag()));
+    Hook.PLANNER.run(planner);
     return planner;
   }
 
@@ -159,7 +179,7 @@ final class SamplePrepare extends CalcitePrepareImpl {
       Context context, Type elementType, CalciteCatalogReader catalog, RelOptPlanner planner) {
     EnumerableRel.Prefer prefer =
         elementType == Object[].class ? EnumerableRel.Prefer.ARRAY : EnumerableRel.Prefer.CUSTOM;
-    RelOptCluster cluster = createCluster(planner, new UnicodeRexBuilder(context.getTypeFactory()));
-    return new SampleStatement(this, context, catalog, prefer, cluster, createConvertletTable());
+    return new SampleStatement(
+        this, context, catalog, prefer, frontEnd().conversion(context.getRootSchema(), planner));
   }
 }

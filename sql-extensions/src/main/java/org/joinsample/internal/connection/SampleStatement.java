@@ -3,14 +3,12 @@ package org.joinsample.internal.connection;
 import static java.util.Objects.requireNonNull;
 
 import java.lang.reflect.Type;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.apache.calcite.adapter.enumerable.EnumerableConvention;
 import org.apache.calcite.adapter.enumerable.EnumerableRel;
 import org.apache.calcite.avatica.Meta;
 import org.apache.calcite.jdbc.CalcitePrepare;
-import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.prepare.CalciteCatalogReader;
 import org.apache.calcite.prepare.CalcitePrepareImpl;
 import org.apache.calcite.rel.RelNode;
@@ -20,30 +18,28 @@ import org.apache.calcite.runtime.Bindable;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.validate.SqlValidator;
-import org.apache.calcite.sql2rel.SqlRexConvertletTable;
 import org.apache.calcite.sql2rel.SqlToRelConverter;
+import org.apache.calcite.sql2rel.StandardConvertletTable;
 import org.apache.calcite.tools.Program;
-import org.joinsample.internal.convert.ClauseRegistry;
-import org.joinsample.internal.convert.SampleConverter;
+import org.joinsample.internal.compat.ExecutablePlans;
 import org.joinsample.internal.convert.SampleValidator;
 import org.joinsample.internal.enumerable.Checkpoint;
+import org.joinsample.internal.frontend.Conversion;
 import org.joinsample.internal.rules.SamplePrograms;
 import org.jspecify.annotations.Nullable;
 
 /** One statement on its way from SQL to a plan. */
 final class SampleStatement extends CalcitePrepareImpl.CalcitePreparingStmt {
   private final SamplePrepare samplePrepare;
-  private final RelOptCluster sampleCluster;
+  private final Conversion conversion;
   private final EnumerableRel.Prefer rowFormat;
-  private final ClauseRegistry clauses = new ClauseRegistry();
 
   SampleStatement(
       SamplePrepare prepare,
       CalcitePrepare.Context context,
       CalciteCatalogReader catalog,
       EnumerableRel.Prefer prefer,
-      RelOptCluster cluster,
-      SqlRexConvertletTable convertlets) {
+      Conversion conversion) {
     super(
         prepare,
         context,
@@ -51,70 +47,42 @@ final class SampleStatement extends CalcitePrepareImpl.CalcitePreparingStmt {
         context.getTypeFactory(),
         context.getRootSchema(),
         prefer,
-        cluster,
+        conversion.cluster(),
         EnumerableConvention.INSTANCE,
-        convertlets);
+        StandardConvertletTable.INSTANCE);
     this.samplePrepare = prepare;
-    this.sampleCluster = cluster;
+    this.conversion = conversion;
     this.rowFormat = prefer;
   }
 
   @Override
   protected SqlValidator createSqlValidator(
       CatalogReader catalog, UnaryOperator<SqlValidator.Config> transform) {
-    return SampleValidator.create(
-        context.config(), (CalciteCatalogReader) catalog, context.getTypeFactory(), transform);
+    return samplePrepare.frontEnd().validator((CalciteCatalogReader) catalog, transform);
   }
 
   @Override
   protected SqlToRelConverter getSqlToRelConverter(
       SqlValidator validator, CatalogReader catalog, SqlToRelConverter.Config config) {
-    return converter(validator, catalog, config, clauses);
-  }
-
-  private SqlToRelConverter converter(
-      SqlValidator validator,
-      CatalogReader catalog,
-      SqlToRelConverter.Config config,
-      ClauseRegistry registry) {
-    return new SampleConverter(
-        this,
-        (SampleValidator) validator,
-        catalog,
-        sampleCluster,
-        convertletTable,
-        config.withTopDownGeneralDecorrelationEnabled(
-            context.config().topDownGeneralDecorrelationEnabled()),
-        registry);
+    return conversion.converter((SampleValidator) validator, catalog, config.isExplain());
   }
 
   @Override
   public RelRoot expandView(
       RelDataType rowType, String sql, List<String> schemaPath, @Nullable List<String> viewPath) {
-    boolean ours = viewPath != null && SampleView.isAt(context.getRootSchema(), viewPath);
-    SqlNode query =
-        SampleView.parse(
-            ours
-                ? samplePrepare.createParser(sql, context.config())
-                : samplePrepare.createParser(sql));
-    CatalogReader catalog = catalogReader.withSchemaPath(schemaPath);
-    SqlValidator validator = createSqlValidator(catalog, config -> config.withEmbeddedQuery(true));
-    ClauseRegistry registry = clauses.inView(Arrays.asList(sql, schemaPath, viewPath));
-    return converter(
-            validator, catalog, SqlToRelConverter.config().withTrimUnusedFields(true), registry)
-        .convertQuery(query, true, true);
+    return conversion.expandView(rowType, sql, schemaPath, viewPath);
   }
 
-  /** This is the first step after conversion, before decorrelation and pruning. */
+  /** The program runs sub-queries in its own way. */
   @Override
-  public RelNode flattenTypes(RelNode root, boolean restructure) {
-    return SamplePrograms.fuse(super.flattenTypes(root, restructure));
+  protected RelNode decorrelate(SqlToRelConverter converter, SqlNode query, RelNode root) {
+    return root;
   }
 
+  /** The program prunes columns, with a trimmer that knows samples. */
   @Override
   protected RelRoot trimUnusedFields(RelRoot root) {
-    // The program prunes plans with samples, with a trimmer that knows them.
-    return SamplePrograms.hasSample(root.rel) ? root : super.trimUnusedFields(root);
+    return root;
   }
 
   @Override
@@ -122,10 +90,10 @@ final class SampleStatement extends CalcitePrepareImpl.CalcitePreparingStmt {
     return SamplePrograms.standard();
   }
 
-  /** EXPLAIN does not come here, so it shows no checkpoints. */
+  /** EXPLAIN does not come here, so it shows the standard operators, and no checkpoints. */
   @Override
   protected PreparedResult implement(RelRoot root) {
-    RelRoot watched = root.withRel(Checkpoint.insert(root.rel));
+    RelRoot watched = root.withRel(Checkpoint.insert(ExecutablePlans.of(root.rel)));
     return SamplePrograms.hasSample(root.rel)
             && root.isRefTrivial()
             && root.kind.belongsTo(SqlKind.QUERY)

@@ -3,31 +3,25 @@ package org.joinsample.internal.connection;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
-import org.apache.calcite.adapter.java.JavaTypeFactory;
 import org.apache.calcite.jdbc.CalciteConnection;
 import org.apache.calcite.jdbc.CalciteSchema;
-import org.apache.calcite.prepare.CalciteCatalogReader;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.runtime.CalciteException;
 import org.apache.calcite.schema.FunctionParameter;
-import org.apache.calcite.schema.Schemas;
 import org.apache.calcite.schema.TableMacro;
 import org.apache.calcite.schema.TranslatableTable;
 import org.apache.calcite.schema.impl.ViewTable;
 import org.apache.calcite.sql.SqlNode;
-import org.apache.calcite.sql.parser.SqlParseException;
-import org.apache.calcite.sql.parser.SqlParser;
 import org.apache.calcite.sql.validate.SqlValidator;
-import org.apache.calcite.util.Util;
 import org.joinsample.ErrorCode;
-import org.joinsample.internal.convert.SampleValidator;
+import org.joinsample.internal.frontend.FrontEnd;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A read-only view whose SQL is read as the connection's queries are. Calcite's own views always
  * use its stock parser, which does not know the clause.
  */
-final class SampleView implements TableMacro {
+final class SampleView implements TableMacro, FrontEnd.OwnView {
   private final CalciteConnection connection;
   private final SamplePrepare prepare;
   private final String sql;
@@ -45,22 +39,6 @@ final class SampleView implements TableMacro {
     this.sql = sql;
     this.schemaPath = schemaPath;
     this.viewPath = viewPath;
-  }
-
-  /** Returns whether the view with a path is one of these. */
-  static boolean isAt(CalciteSchema root, List<String> viewPath) {
-    CalciteSchema schema = Schemas.subSchema(root, Util.skipLast(viewPath));
-    return schema != null
-        && schema.getFunctions(Util.last(viewPath), true).stream()
-            .anyMatch(SampleView.class::isInstance);
-  }
-
-  static SqlNode parse(SqlParser parser) {
-    try {
-      return parser.parseQuery();
-    } catch (SqlParseException e) {
-      throw new IllegalArgumentException(e);
-    }
   }
 
   @Override
@@ -82,7 +60,7 @@ final class SampleView implements TableMacro {
     }
     synchronized (this) {
       try {
-        return validate(parse(prepare.createParser(sql, connection.config())));
+        return validate(prepare.parseStatement(sql));
       } catch (IllegalArgumentException | CalciteException e) {
         throw ErrorCode.INVALID_VIEW.exception(
             String.join(".", viewPath), requireNonNull(SqlErrors.translate(e).getMessage()));
@@ -92,16 +70,11 @@ final class SampleView implements TableMacro {
 
   /** Validates a query as this view's own would be, and returns its row type. */
   RelDataType validate(SqlNode query) {
-    JavaTypeFactory typeFactory = connection.getTypeFactory();
-    CalciteCatalogReader catalog =
-        new CalciteCatalogReader(
-            CalciteSchema.from(connection.getRootSchema()),
-            schemaPath,
-            typeFactory,
-            connection.config());
+    FrontEnd frontEnd = prepare.frontEnd();
     SqlValidator validator =
-        SampleValidator.create(
-            connection.config(), catalog, typeFactory, config -> config.withEmbeddedQuery(true));
+        frontEnd.validator(
+            frontEnd.catalog(CalciteSchema.from(connection.getRootSchema()), schemaPath),
+            config -> config.withEmbeddedQuery(true));
     return validator.getValidatedNodeType(validator.validate(query));
   }
 }

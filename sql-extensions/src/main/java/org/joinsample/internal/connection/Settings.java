@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import org.apache.calcite.config.CalciteConnectionProperty;
 import org.joinsample.ErrorCode;
 import org.joinsample.JoinSampleException;
+import org.joinsample.internal.frontend.FrontEnd;
 import org.joinsample.internal.limits.ByteSizes;
 import org.joinsample.internal.limits.MemoryPool;
 import org.joinsample.internal.limits.Resources;
@@ -67,11 +68,7 @@ public final class Settings {
       }
     }
     values.forEach(all::putIfAbsent);
-    if (!all.containsKey("lex")) {
-      all.putIfAbsent("unquotedCasing", "UNCHANGED");
-      all.putIfAbsent("caseSensitive", "false");
-    }
-    all.putIfAbsent("conformance", "LENIENT");
+    FrontEnd.addDefaults(all);
     Properties properties = new Properties();
     properties.putAll(all);
     return properties;

@@ -26,7 +26,11 @@ public final class SqlErrors {
   /** Reserved words that often name a column or a table, where the parser's message quotes them. */
   private static final Pattern LIKELY_NAME =
       Pattern.compile(
-          "(?i)^(?:Encountered|Incorrect syntax).*?[\"' ](year|month|day|hour|minute|second|date|time|timestamp|count|value|rank|user|position|language|result|start|end|method|period)[\"' ]");
+          "(?i)^(?:Encountered|Incorrect syntax).*?[\"' ](end|group|order|table|check|default|offset|window|set|call|update|drop)[\"' ]");
+
+  /** How Java, Calcite, DuckDB and SQLite word an overflow. None of them gives it a code. */
+  private static final Pattern OVERFLOW =
+      Pattern.compile("(?i)overflow|out of range|cannot be represented|Could not cast value");
 
   private SqlErrors() {}
 
@@ -59,6 +63,17 @@ public final class SqlErrors {
     Throwable root = Util.last(chain);
     if (root instanceof StackOverflowError) {
       return create("The statement is nested too deeply", "54001", failure);
+    } else if ((root instanceof ArithmeticException
+            || root instanceof SQLException
+            || root instanceof CalciteException)
+        && OVERFLOW.matcher(message(root)).find()) {
+      return create(message(root), ErrorCode.NUMERIC_OVERFLOW.sqlState(), failure);
+    } else if (root instanceof IllegalStateException
+        && message(root).startsWith("more than one value")) {
+      return create(
+          "A sub-query that is used as a value gave more than one row; add an aggregate or LIMIT 1",
+          "21000",
+          failure);
     } else if (root instanceof ArithmeticException
         || root instanceof NumberFormatException
         || root instanceof CalciteException) {

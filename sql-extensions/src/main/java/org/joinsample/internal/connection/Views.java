@@ -85,14 +85,12 @@ final class Views {
 
   /** Returns the query as it was written, since Calcite does not print every query faithfully. */
   private static String query(SqlCreateView create, String sql, Quoting quoting) {
-    // The grammar gives the statement the position of its words up to AS.
-    SqlParserPos start = create.getParserPosition();
-    Matcher lineEnd = Pattern.compile("\r\n|\r|\n").matcher(sql);
-    int offset = 0;
-    for (int line = 1; line < start.getEndLineNum() && lineEnd.find(); line++) {
-      offset = lineEnd.end();
-    }
-    String query = sql.substring(offset + start.getEndColumnNum());
+    // The grammar gives the statement the position from the end of AS to the end of the query.
+    SqlParserPos span = create.getParserPosition();
+    String query =
+        sql.substring(
+            offset(sql, span.getLineNum(), span.getColumnNum()),
+            offset(sql, span.getEndLineNum(), span.getEndColumnNum()));
     SqlNodeList columns = create.columnList;
     if (columns == null) {
       return query;
@@ -105,6 +103,16 @@ final class Views {
         + SqlIdentifier.simpleNames(columns).stream()
             .map(name -> open + name.replace(close, close + close) + close)
             .collect(Collectors.joining(", ", "(", ")"));
+  }
+
+  /** Returns the index after the character at a line and a column. */
+  private static int offset(String sql, int line, int column) {
+    Matcher lineEnd = Pattern.compile("\r\n|\r|\n").matcher(sql);
+    int offset = 0;
+    for (int passed = 1; passed < line && lineEnd.find(); passed++) {
+      offset = lineEnd.end();
+    }
+    return offset + column;
   }
 
   private void drop(SqlDropView drop) {

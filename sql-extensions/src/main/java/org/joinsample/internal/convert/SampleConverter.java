@@ -23,10 +23,10 @@ import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql2rel.SqlRexConvertletTable;
-import org.apache.calcite.sql2rel.SqlToRelConverter;
 import org.apache.calcite.util.ImmutableBitSet;
 import org.apache.calcite.util.ImmutableIntList;
 import org.joinsample.ErrorCode;
+import org.joinsample.internal.compat.CompatConverter;
 import org.joinsample.internal.rel.Correlations;
 import org.joinsample.internal.rel.JoinSample;
 import org.joinsample.internal.rel.LogicalJoinSample;
@@ -38,7 +38,7 @@ import org.joinsample.internal.sql.SqlSampleClause;
 import org.jspecify.annotations.Nullable;
 
 /** Calcite's converter, extended to put a {@link LogicalJoinSample} over each sampled join. */
-public final class SampleConverter extends SqlToRelConverter {
+public final class SampleConverter extends CompatConverter {
   private final SampleValidator sampleValidator;
   private final ClauseRegistry clauses;
   private final IdentityHashMap<Blackboard, SampledSelect> selects = new IdentityHashMap<>();
@@ -137,13 +137,12 @@ public final class SampleConverter extends SqlToRelConverter {
 
   @Override
   protected @Nullable RexNode convertExtendedExpression(SqlNode node, Blackboard bb) {
-    if (!(node instanceof SqlCall call)) {
-      return null;
+    if (!(node instanceof SqlCall call)
+        || !(call.getOperator().equals(SampleFunctions.WEIGHT)
+            || call.getOperator().equals(SampleFunctions.DESIGN))) {
+      return super.convertExtendedExpression(node, bb);
     }
     boolean weight = call.getOperator().equals(SampleFunctions.WEIGHT);
-    if (!weight && !call.getOperator().equals(SampleFunctions.DESIGN)) {
-      return null;
-    }
     SampledSelect state = selects.get(bb);
     if (state == null || state.sample == null) {
       throw FunctionPlacement.withoutSample(call);

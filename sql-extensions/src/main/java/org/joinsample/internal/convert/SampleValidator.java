@@ -1,26 +1,21 @@
 package org.joinsample.internal.convert;
 
 import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
 import org.apache.calcite.adapter.java.JavaTypeFactory;
-import org.apache.calcite.config.CalciteConnectionConfig;
 import org.apache.calcite.prepare.CalciteCatalogReader;
-import org.apache.calcite.prepare.CalciteSqlValidator;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlJoin;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
-import org.apache.calcite.sql.SqlOperatorTable;
 import org.apache.calcite.sql.SqlSelect;
-import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.type.SqlTypeName;
-import org.apache.calcite.sql.util.SqlOperatorTables;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
 import org.joinsample.ErrorCode;
 import org.joinsample.JoinSampleException;
 import org.joinsample.SizeUnit;
 import org.joinsample.internal.algorithm.sample.SampleSize;
+import org.joinsample.internal.library.FunctionLibrary;
 import org.joinsample.internal.sql.ClauseSyntax;
 import org.joinsample.internal.sql.SampleAwareValidator;
 import org.joinsample.internal.sql.SampleFunctions;
@@ -28,36 +23,18 @@ import org.joinsample.internal.sql.SampledJoin;
 import org.joinsample.internal.sql.SqlSampleClause;
 import org.jspecify.annotations.Nullable;
 
-/** Calcite's validator, extended with the clause and its functions. */
-public final class SampleValidator extends CalciteSqlValidator implements SampleAwareValidator {
+/** The validator, extended with the clause and its functions. */
+public final class SampleValidator extends DialectValidator implements SampleAwareValidator {
 
   private boolean converterKnowsSamples;
 
   /** Creates a validator. */
   public SampleValidator(
-      SqlOperatorTable operators,
+      FunctionLibrary operators,
       CalciteCatalogReader catalog,
       JavaTypeFactory typeFactory,
       Config config) {
     super(operators, catalog, typeFactory, config);
-  }
-
-  /** Creates a validator that is set up as a Calcite connection sets up its own. */
-  public static SampleValidator create(
-      CalciteConnectionConfig connection,
-      CalciteCatalogReader catalog,
-      JavaTypeFactory typeFactory,
-      UnaryOperator<Config> transform) {
-    SqlOperatorTable functions =
-        connection.fun(SqlOperatorTable.class, SqlStdOperatorTable.instance());
-    Config config =
-        Config.DEFAULT
-            .withLenientOperatorLookup(connection.lenientOperatorLookup())
-            .withConformance(connection.conformance())
-            .withDefaultNullCollation(connection.defaultNullCollation())
-            .withIdentifierExpansion(true);
-    return new SampleValidator(
-        SqlOperatorTables.chain(functions, catalog), catalog, typeFactory, transform.apply(config));
   }
 
   @Override

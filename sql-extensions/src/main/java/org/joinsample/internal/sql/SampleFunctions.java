@@ -3,6 +3,7 @@ package org.joinsample.internal.sql;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlFunction;
@@ -65,6 +66,11 @@ public final class SampleFunctions {
     return estimate == null
         ? call
         : estimate.bind(call, DESIGN.createCall(call.getParserPosition()));
+  }
+
+  /** Returns the names by which users call these functions. */
+  public static Stream<String> names() {
+    return Stream.concat(Stream.of(WEIGHT.getName()), ESTIMATES.keySet().stream());
   }
 
   /** Returns whether users can write a call, and it needs a sample. */

@@ -1,5 +1,6 @@
 package org.joinsample.internal.files;
 
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.List;
@@ -8,25 +9,34 @@ import org.duckdb.DuckDBAppender;
 import org.duckdb.DuckDBConnection;
 import org.joinsample.internal.algorithm.util.Guard;
 import org.joinsample.internal.connection.CurrentCall;
+import org.joinsample.internal.functions.PostgresTypeSystem;
 import org.jspecify.annotations.Nullable;
 
 /** Collects rows in DuckDB, which spills them to disk if it must, and writes them as Parquet. */
 public final class ParquetWriter implements AutoCloseable {
+  /** The type of a column of exact numbers, whose digits only its values tell. */
+  public static final String ANY_DECIMAL = "NUMERIC";
+
   private final DuckDb database = new DuckDb(Runtime.getRuntime().availableProcessors());
-  private final StringJoiner select = new StringJoiner(", ", "SELECT ", " FROM result");
+  private final List<String> names;
+  private final List<String> types;
+
+  /** The most digits before and after the point so far, in each column of {@link #ANY_DECIMAL}. */
+  private final int[] wholeDigits;
+
+  private final int[] scales;
   private final DuckDBConnection connection;
   private final DuckDBAppender appender;
 
   /** Starts a file whose columns have these distinct names and DuckDB types. */
   public ParquetWriter(List<String> names, List<String> types) throws SQLException {
+    this.names = names;
+    this.types = types;
+    this.wholeDigits = new int[names.size()];
+    this.scales = new int[names.size()];
     StringJoiner columns = new StringJoiner(", ", "CREATE TABLE result (", ")");
     for (int i = 0; i < names.size(); i++) {
       columns.add("c" + i + " VARCHAR");
-      String value =
-          types.get(i).equals("BLOB")
-              ? "unhex(c" + i + ")"
-              : "CAST(c" + i + " AS " + types.get(i) + ")";
-      select.add(value + " AS \"" + names.get(i).replace("\"", "\"\"") + '"');
     }
     try {
       database.execute(columns.toString(), Guard.NONE);
@@ -41,8 +51,14 @@ public final class ParquetWriter implements AutoCloseable {
   /** Adds a row of values as SQL writes them, with bytes in hexadecimal. */
   public void add(@Nullable String[] row) throws SQLException {
     appender.beginRow();
-    for (String value : row) {
+    for (int i = 0; i < row.length; i++) {
+      String value = row[i];
       appender.append(value);
+      if (value != null && types.get(i).equals(ANY_DECIMAL)) {
+        BigDecimal number = new BigDecimal(value);
+        wholeDigits[i] = Math.max(wholeDigits[i], number.precision() - number.scale());
+        scales[i] = Math.max(scales[i], number.scale());
+      }
     }
     appender.endRow();
   }
@@ -50,10 +66,27 @@ public final class ParquetWriter implements AutoCloseable {
   /** Writes the rows. */
   public void writeTo(Path file) throws SQLException {
     appender.flush();
+    StringJoiner select = new StringJoiner(", ", "SELECT ", " FROM result");
+    for (int i = 0; i < names.size(); i++) {
+      select.add(value(i) + " AS \"" + names.get(i).replace("\"", "\"\"") + '"');
+    }
     String target = DuckDb.literal(file.toAbsolutePath().toString());
     database.execute(
         "COPY (" + select + ") TO " + target + " (FORMAT parquet, USE_TMP_FILE false)",
         CurrentCall.guard());
+  }
+
+  /** Numbers that need more digits than a Parquet decimal has stay text, with all of them. */
+  private String value(int column) {
+    String type = types.get(column);
+    if (type.equals(ANY_DECIMAL)) {
+      boolean fits = wholeDigits[column] + scales[column] <= PostgresTypeSystem.COMMON_DIGITS;
+      type =
+          fits
+              ? "DECIMAL(" + PostgresTypeSystem.COMMON_DIGITS + ", " + scales[column] + ")"
+              : "VARCHAR";
+    }
+    return type.equals("BLOB") ? "unhex(c" + column + ")" : "CAST(c" + column + " AS " + type + ")";
   }
 
   @Override

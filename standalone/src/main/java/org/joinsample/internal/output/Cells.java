@@ -15,6 +15,8 @@ import java.util.List;
 import org.apache.calcite.avatica.util.DateTimeUtils;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.validate.SqlValidatorUtil;
+import org.joinsample.internal.files.ParquetWriter;
+import org.joinsample.internal.functions.PostgresTypeSystem;
 import org.jspecify.annotations.Nullable;
 
 /** A result's values as text, the same in every locale and time zone. */
@@ -93,7 +95,14 @@ public final class Cells {
           JDBCType.valueOf(types[index]).getName();
       case Types.FLOAT, Types.DOUBLE -> "DOUBLE";
       case Types.DECIMAL ->
-          "DECIMAL(" + columns.getPrecision(index + 1) + ", " + columns.getScale(index + 1) + ")";
+          columns.getPrecision(index + 1) == 0
+                  || columns.getPrecision(index + 1) > PostgresTypeSystem.COMMON_DIGITS
+              ? ParquetWriter.ANY_DECIMAL
+              : "DECIMAL("
+                  + columns.getPrecision(index + 1)
+                  + ", "
+                  + columns.getScale(index + 1)
+                  + ")";
       case Types.TIMESTAMP -> zoned[index] ? "TIMESTAMPTZ" : "TIMESTAMP";
       case Types.BINARY, Types.VARBINARY -> "BLOB";
       default -> "VARCHAR";

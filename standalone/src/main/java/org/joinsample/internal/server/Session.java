@@ -14,6 +14,8 @@ import org.apache.calcite.sql.parser.SqlParseException;
 import org.apache.calcite.util.Util;
 import org.joinsample.ErrorCode;
 import org.joinsample.JoinSampleException;
+import org.joinsample.internal.connection.Connector;
+import org.joinsample.internal.frontend.FrontEnd;
 import org.jspecify.annotations.Nullable;
 
 /** One client's connection. Its requests run one at a time, each within the timeout. */
@@ -22,11 +24,13 @@ final class Session {
   private final Duration timeout;
   private final ReentrantLock turn = new ReentrantLock(true);
   private final Set<RunningRequest> requests = ConcurrentHashMap.newKeySet();
+  private final FrontEnd frontEnd;
   private volatile long lastUsed = System.nanoTime();
   private volatile boolean closed;
 
   Session(Connection connection, Duration timeout) throws SQLException {
     this.meta = new SessionMeta(connection);
+    this.frontEnd = Connector.frontEnd(connection);
     this.timeout = timeout;
   }
 
@@ -63,7 +67,7 @@ final class Session {
       if (name.contains("Batch")) {
         throw ErrorCode.READ_ONLY.exception("batches");
       } else if (name.startsWith("prepare")) {
-        SqlGate.check(Strings.nullToEmpty((String) arguments[1]));
+        SqlGate.check(Strings.nullToEmpty((String) arguments[1]), frontEnd);
       }
       boolean opens =
           method.getReturnType() == Meta.StatementHandle.class

@@ -7,10 +7,8 @@ import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.parser.SqlParseException;
-import org.apache.calcite.sql.parser.SqlParser;
-import org.apache.calcite.sql.validate.SqlConformanceEnum;
 import org.joinsample.ErrorCode;
-import org.joinsample.internal.parser.JoinSampleParserImpl;
+import org.joinsample.internal.frontend.FrontEnd;
 import org.joinsample.internal.parser.JoinSampleParserImplConstants;
 import org.joinsample.internal.parser.JoinSampleParserImplTokenManager;
 import org.joinsample.internal.parser.SimpleCharStream;
@@ -19,20 +17,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Refuses SQL that is too long, too deep, or not a query, before any work is done on it. */
 final class SqlGate {
-  private static final SqlParser.Config PARSER =
-      SqlParser.config()
-          .withParserFactory(JoinSampleParserImpl.FACTORY)
-          .withConformance(SqlConformanceEnum.LENIENT);
 
   private SqlGate() {}
 
-  static void check(String sql) throws SqlParseException {
+  static void check(String sql, FrontEnd frontEnd) throws SqlParseException {
     if (sql.length() > Limits.SQL_LENGTH) {
       throw ErrorCode.SERVER_LIMIT.exception(
           "SQL of " + sql.length() + " characters", Limits.SQL_LENGTH);
     }
     checkBrackets(sql);
-    SqlNode statement = SqlParser.create(sql.isEmpty() ? " " : sql, PARSER).parseStmt();
+    SqlNode statement = frontEnd.parser(sql).parseStmt();
     SqlNode query = statement instanceof SqlExplain explain ? explain.getExplicandum() : statement;
     if (!query.isA(SqlKind.QUERY)) {
       throw ErrorCode.READ_ONLY.exception(query.getKind().name().replace('_', ' '));
@@ -46,7 +40,16 @@ final class SqlGate {
         new JoinSampleParserImplTokenManager(
             new SimpleCharStream(new StringReader(sql)), JoinSampleParserImplConstants.DQID);
     int depth = 0;
-    for (int kind = next(tokens); kind != JoinSampleParserImplConstants.EOF; kind = next(tokens)) {
+    int before = JoinSampleParserImplConstants.EOF;
+    for (int kind = next(tokens);
+        kind != JoinSampleParserImplConstants.EOF;
+        before = kind, kind = next(tokens)) {
+      // After AS, the words CASE and END are names.
+      boolean word =
+          kind == JoinSampleParserImplConstants.CASE || kind == JoinSampleParserImplConstants.END;
+      if (word && before == JoinSampleParserImplConstants.AS) {
+        continue;
+      }
       depth +=
           switch (kind) {
             case JoinSampleParserImplConstants.LPAREN,

@@ -91,7 +91,8 @@ class MainTest {
   void jsonIsAnArrayOfObjects() throws IOException {
     ObjectMapper json = new ObjectMapper();
     assertThat(
-            json.readTree(output("--format", "JSON", "-e", VALUES + ", 2 AS n, 0e0 / 0e0 AS nan")))
+            json.readTree(
+                output("--format", "JSON", "-e", VALUES + ", 2 AS n, 'NaN'::double AS nan")))
         .isEqualTo(
             json.readTree(
                 """
@@ -232,10 +233,11 @@ class MainTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"SELECT day FROM t", "SELECT t.day FROM t", "SELECT a, day FROM t"})
+  @ValueSource(
+      strings = {"SELECT end FROM t", "SELECT 1 FROM t WHERE end > 0", "SELECT a, end FROM t"})
   void aReservedWordGetsAHint(String sql) {
     assertThat(run("-e", sql).err())
-        .containsIgnoringCase("If day is a name, write it in double quotes");
+        .containsIgnoringCase("If end is a name, write it in double quotes");
   }
 
   @Test

@@ -54,7 +54,7 @@ class ViewTest {
     run("CREATE VIEW v (a, \"b \"\"c\") AS VALUES (1, 'é')");
     run("CREATE VIEW w AS SELECT a FROM v");
     assertThat(Results.table(connection, "SELECT * FROM v"))
-        .containsExactly("a INTEGER|b \"c CHAR", "1|é");
+        .containsExactly("a INTEGER|b \"c VARCHAR", "1|é");
     assertThatThrownBy(() -> run("CREATE VIEW V AS VALUES 2"))
         .hasMessageContaining("write CREATE OR REPLACE VIEW");
     run("CREATE OR REPLACE VIEW files.V AS SELECT 2 AS a");

@@ -64,8 +64,7 @@ final class SortedPartners implements Partners {
           case AT_LEAST -> low = Ranks.lowerBound(sorted, low, high, limit);
           case UNEQUAL -> {
             low = Ranks.lowerBound(sorted, low, high, limit);
-            boolean equalsNothing = SortKeys.isNaN(bounds.get(i).column(), key);
-            high = equalsNothing ? low : Ranks.upperBound(sorted, low, high, limit);
+            high = Ranks.upperBound(sorted, low, high, limit);
           }
         }
       }
@@ -79,7 +78,7 @@ final class SortedPartners implements Partners {
     int[] result = keyIds.clone();
     for (KeyColumn column : columns) {
       for (int key = 0; key < result.length; key++) {
-        if (complement ? column.isNull(key) : !SortKeys.isOrdered(column, key)) {
+        if (column.isNull(key)) {
           result[key] = -1;
         }
       }

@@ -11,7 +11,7 @@ public enum KeyType {
   LONG,
   /** Held as a double, which every float is. */
   FLOAT,
-  /** Equal as {@link Double#equals} has it, like a hash join: NaN matches NaN, 0.0 not -0.0. */
+  /** Equal as in PostgreSQL: NaN matches NaN, and 0.0 matches -0.0. */
   DOUBLE,
   /** Any exact number, equal by value whatever its scale. */
   DECIMAL,
@@ -37,8 +37,9 @@ public enum KeyType {
     }
     Number number = (Number) value;
     return switch (this) {
-      case FLOAT -> Double.doubleToLongBits(number.floatValue());
-      case DOUBLE -> Double.doubleToLongBits(number.doubleValue());
+      // Adding zero turns -0.0 into 0.0.
+      case FLOAT -> Double.doubleToLongBits(number.floatValue() + 0.0);
+      case DOUBLE -> Double.doubleToLongBits(number.doubleValue() + 0.0);
       default -> number.longValue();
     };
   }

@@ -9,7 +9,7 @@ import org.joinsample.internal.algorithm.util.Guard;
 public final class SortKeys {
   private SortKeys() {}
 
-  /** Returns, for each column, a long for each key. NULLs and NaNs get arbitrary ones. */
+  /** Returns, for each column, a long for each key. NaN is the greatest; NULL's is arbitrary. */
   public static long[][] of(List<KeyColumn> columns, Guard guard) {
     long[][] result = new long[columns.size()][];
     Object[] sorted =
@@ -40,15 +40,5 @@ public final class SortKeys {
       }
     }
     return result;
-  }
-
-  /** Returns whether a key's value is NaN, which is unequal to everything, and has no order. */
-  public static boolean isNaN(KeyColumn column, int key) {
-    return column.type().isFloating() && Double.isNaN(Double.longBitsToDouble(column.bits()[key]));
-  }
-
-  /** Returns whether a key's value is neither NULL nor NaN. */
-  public static boolean isOrdered(KeyColumn column, int key) {
-    return !column.isNull(key) && !isNaN(column, key);
   }
 }

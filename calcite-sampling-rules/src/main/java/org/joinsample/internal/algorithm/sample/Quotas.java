@@ -116,7 +116,7 @@ final class Quotas {
     for (int input = 0; input < 2; input++) {
       for (int cell = 0; cell < inputs.get(input).sizes().length; cell++) {
         int key = inputs.get(input).firstKey(cell);
-        ordered.set(values.size(), SortKeys.isOrdered(columns.get(input), key));
+        ordered.set(values.size(), !columns.get(input).isNull(key));
         values.add(sortKeys[input][key]);
       }
     }

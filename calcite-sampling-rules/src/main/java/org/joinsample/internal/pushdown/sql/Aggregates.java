@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import org.apache.calcite.rel.RelFieldCollation;
 import org.apache.calcite.rel.core.AggregateCall;
 import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexOver;
 import org.apache.calcite.rex.RexWindow;
@@ -14,6 +15,7 @@ import org.apache.calcite.rex.RexWindowBound;
 import org.apache.calcite.rex.RexWindowExclusion;
 import org.apache.calcite.sql.SqlAggFunction;
 import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.sql.validate.SqlUserDefinedAggFunction;
 
@@ -23,13 +25,22 @@ record Aggregates(Scalars scalars) {
       Set.of("COUNT", "MIN", "MAX", "LAG", "LEAD", "FIRST_VALUE", "LAST_VALUE");
   private static final Set<String> RANKS = Set.of("ROW_NUMBER", "RANK", "DENSE_RANK", "NTILE");
   private static final Set<String> SPREADS =
-      Set.of("STDDEV_POP", "STDDEV_SAMP", "VAR_POP", "VAR_SAMP");
+      Set.of(
+          "STDDEV_POP",
+          "STDDEV_SAMP",
+          "STDDEV",
+          "VAR_POP",
+          "VAR_SAMP",
+          "VARIANCE",
+          "COVAR_POP",
+          "COVAR_SAMP");
 
-  String aggregate(AggregateCall call) {
+  String aggregate(AggregateCall call, RelDataType input) {
     if (!call.getCollation().getKeys().isEmpty() || call.distinctKeys != null) {
       throw Scalars.refuse("WITHIN GROUP or WITHIN DISTINCT");
     }
-    List<String> arguments = call.getArgList().stream().map(scalars.columns()::get).toList();
+    List<RexNode> arguments =
+        call.getArgList().stream().<RexNode>map(column -> RexInputRef.of(column, input)).toList();
     String filter =
         call.hasFilter() ? " FILTER (WHERE " + scalars.columns().get(call.filterArg) + ")" : "";
     return function(call.getAggregation(), call.isDistinct(), arguments, filter, call.getType());
@@ -68,7 +79,7 @@ record Aggregates(Scalars scalars) {
     return function(
         over.getAggOperator(),
         over.isDistinct(),
-        scalars.write(over.getOperands()),
+        over.getOperands(),
         " OVER (" + String.join(" ", clauses) + ")",
         over.getType());
   }
@@ -92,10 +103,22 @@ record Aggregates(Scalars scalars) {
         : scalars.write(offset) + (bound.isPreceding() ? " PRECEDING" : " FOLLOWING");
   }
 
+  /** PostgreSQL sums a REAL as one. Spark sums a BIGINT as one, and cuts a decimal mean short. */
+  private String argument(RexNode value, SqlKind function, RelDataType result) {
+    String text = scalars.write(value);
+    SqlTypeName type = value.getType().getSqlTypeName();
+    boolean sums = function == SqlKind.SUM || function == SqlKind.SUM0;
+    boolean inSpark = scalars.target() == Target.SPARK && SqlTypeUtil.isDecimal(result);
+    return (sums && type == SqlTypeName.REAL)
+            || (inSpark && (sums ? type == SqlTypeName.BIGINT : function == SqlKind.AVG))
+        ? scalars.literals().as(text, result)
+        : text;
+  }
+
   private String function(
       SqlAggFunction function,
       boolean distinct,
-      List<String> arguments,
+      List<RexNode> arguments,
       String suffix,
       RelDataType type) {
     String name = function.getName();
@@ -103,7 +126,11 @@ record Aggregates(Scalars scalars) {
     String rest =
         "("
             + (distinct ? "DISTINCT " : "")
-            + (star ? "*" : String.join(", ", arguments))
+            + (star
+                ? "*"
+                : arguments.stream()
+                    .map(argument -> argument(argument, function.getKind(), type))
+                    .collect(Collectors.joining(", ")))
             + ")"
             + suffix;
     boolean integer = SqlTypeUtil.isIntType(type);
@@ -116,7 +143,9 @@ record Aggregates(Scalars scalars) {
     } else if (function.getKind() == SqlKind.SUM0) {
       return "COALESCE(" + sum + ", 0)";
     } else if (function.getKind() == SqlKind.AVG) {
-      return integer ? scalars.divide(sum, "NULLIF(COUNT" + rest + ", 0)", type) : name + rest;
+      return integer
+          ? scalars.target().integerQuotient(sum, "NULLIF(COUNT" + rest + ", 0)")
+          : name + rest;
     } else if (RANKS.contains(name) || (name.equals("GROUPING") && arguments.size() == 1)) {
       return "CAST(" + name + rest + " AS BIGINT)";
     } else if (ALIKE.contains(name) || (SPREADS.contains(name) && !integer)) {

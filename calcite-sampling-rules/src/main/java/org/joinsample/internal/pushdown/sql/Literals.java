@@ -11,6 +11,7 @@ import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.util.DateString;
 import org.apache.calcite.util.TimestampString;
+import org.joinsample.internal.functions.PostgresTypeSystem;
 
 /** Writes constants and casts. */
 record Literals(Target target) {
@@ -45,26 +46,48 @@ record Literals(Target target) {
         || (source == SqlTypeName.VARCHAR && result == source && roomy)
         || (source == SqlTypeName.TIMESTAMP && result == source && roomy)) {
       return value;
+    } else if (source == SqlTypeName.CHAR && result == SqlTypeName.VARCHAR && roomy) {
+      return "RTRIM(" + value + ")";
     } else if (SqlTypeUtil.isIntType(from)
         && result == SqlTypeName.VARCHAR
         && to.getPrecision() < 0) {
       return target.text(value);
     } else if (SqlTypeUtil.isNumeric(from) && SqlTypeUtil.isIntType(to)) {
       boolean whole = SqlTypeUtil.isExactNumeric(from) && from.getScale() <= 0;
-      return as(whole ? value : target.truncate(value), to);
+      return as(
+          whole
+              ? value
+              : SqlTypeUtil.isDecimal(from) ? "ROUND(" + value + ")" : target.roundToEven(value),
+          to);
+    } else if (SqlTypeUtil.isDecimal(from) && PostgresTypeSystem.isNumeric(to)) {
+      return value;
+    } else if (SqlTypeUtil.isIntType(from) && PostgresTypeSystem.isNumeric(to)) {
+      return target.wide(value);
     }
-    boolean keepsDigits =
-        SqlTypeUtil.isExactNumeric(from)
-            && result == SqlTypeName.DECIMAL
-            && from.getScale() <= to.getScale();
+    // All targets round half a decimal away from zero.
+    boolean exact = SqlTypeUtil.isExactNumeric(from) && result == SqlTypeName.DECIMAL;
     Set<SqlTypeName> dates = Set.of(SqlTypeName.DATE, SqlTypeName.TIMESTAMP);
-    if (keepsDigits
+    if (exact
         || source == SqlTypeName.NULL
         || (SqlTypeUtil.isNumeric(from) && SqlTypeUtil.isApproximateNumeric(to))
         || (source != result && dates.contains(source) && dates.contains(result))) {
       return as(value, to);
     }
     throw Scalars.refuse("a cast from " + from + " to " + to);
+  }
+
+  /**
+   * Writes an operand that is narrower than its operator's result, so that it cannot overflow
+   * sooner.
+   */
+  String widened(String value, RelDataType from, RelDataType to) {
+    boolean narrower =
+        SqlTypeUtil.isIntType(to)
+            ? from.getPrecision() < to.getPrecision()
+            : SqlTypeUtil.isApproximateNumeric(to)
+                && from.getSqlTypeName() == SqlTypeName.REAL
+                && to.getSqlTypeName() != SqlTypeName.REAL;
+    return narrower && SqlTypeUtil.isNumeric(from) ? as(value, to) : value;
   }
 
   String as(String value, RelDataType type) {

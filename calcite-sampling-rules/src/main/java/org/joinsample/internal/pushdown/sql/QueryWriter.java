@@ -330,7 +330,9 @@ public final class QueryWriter {
               .collect(Collectors.joining(", ", "\nGROUP BY GROUPING SETS (", ")"));
     }
     Aggregates functions = new Aggregates(scalars(input));
-    aggregate.getAggCallList().forEach(call -> columns.add(functions.aggregate(call)));
+    aggregate
+        .getAggCallList()
+        .forEach(call -> columns.add(functions.aggregate(call, aggregate.getInput().getRowType())));
     return closed(input, columns.isEmpty() ? List.of("COUNT(*)") : columns, group);
   }
 

@@ -3,6 +3,7 @@ package org.joinsample.internal.pushdown.sql;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.calcite.avatica.util.TimeUnitRange;
 import org.apache.calcite.rel.type.RelDataType;
@@ -24,6 +25,7 @@ import org.apache.calcite.sql.validate.SqlUserDefinedFunction;
 import org.apache.calcite.util.Util;
 import org.joinsample.ErrorCode;
 import org.joinsample.JoinSampleException;
+import org.joinsample.internal.functions.PostgresTypeSystem;
 import org.joinsample.internal.lower.Functions;
 
 /**
@@ -116,7 +118,7 @@ record Scalars(QueryWriter query, List<String> columns) {
           "(" + first(call) + " " + call.getOperator().getName() + ")";
       case IS_NOT_DISTINCT_FROM -> notDistinct(operands.get(0), operands.get(1));
       case MOD -> "(" + String.join(" % ", write(operands)) + ")";
-      case DIVIDE -> divide(first(call), write(operands.get(1)), type);
+      case DIVIDE -> divide(call);
 
       case LIKE -> like(call);
       case EXTRACT -> extract(call);
@@ -131,7 +133,9 @@ record Scalars(QueryWriter query, List<String> columns) {
             .map(RexNode::getType)
             .noneMatch(type -> type.getSqlTypeName() == SqlTypeName.SYMBOL || type.isStruct());
     if (plain && INFIX.contains(name) && call.getOperands().size() > 1) {
-      return "(" + String.join(" " + name + " ", write(call.getOperands())) + ")";
+      return call.getOperands().stream()
+          .map(operand -> literals().widened(write(operand), operand.getType(), call.getType()))
+          .collect(Collectors.joining(" " + name + " ", "(", ")"));
     } else if (plain && ALIKE.contains(name)) {
       String result = function(name, call);
       // Spark rounds to a BIGINT, and PostgreSQL gives a double even for an integer.
@@ -141,6 +145,10 @@ record Scalars(QueryWriter query, List<String> columns) {
     } else if (name.equals("UPPER") || name.equals("LOWER")) {
       String locale = target() == Target.POSTGRESQL ? " COLLATE \"default\"" : "";
       return target().text(name + "(" + first(call) + locale + ")");
+    } else if (name.equals("ROUND")
+        && call.operandCount() == 1
+        && SqlTypeUtil.isApproximateNumeric(call.getType())) {
+      return literals().as(target().roundToEven(first(call)), call.getType());
     } else if (name.equals("ROUND")) {
       List<String> operands = new ArrayList<>(write(call.getOperands()));
       if (target() == Target.POSTGRESQL) {
@@ -230,26 +238,39 @@ record Scalars(QueryWriter query, List<String> columns) {
     return "(ARRAY[" + write(left) + type + "] = ARRAY[" + write(right) + type + "])";
   }
 
-  String divide(String dividend, String divisor, RelDataType type) {
+  /**
+   * Only PostgreSQL divides decimals as we do. The others give a DOUBLE, which will do for what was
+   * summed or averaged already, but not for a condition that picks the rows of a join.
+   */
+  private String divide(RexCall call) {
+    RelDataType type = call.getType();
+    String divisor = write(call.getOperands().get(1));
     if (SqlTypeUtil.isIntType(type)) {
-      return target().integerQuotient(dividend, divisor);
+      return target().integerQuotient(first(call), divisor);
     } else if (SqlTypeUtil.isApproximateNumeric(type)) {
-      return "(" + dividend + " / " + divisor + ")";
+      return "(" + first(call) + " / " + divisor + ")";
+    } else if (PostgresTypeSystem.isNumeric(type)
+        && (target() == Target.POSTGRESQL
+            || call.getOperands().stream().anyMatch(Scalars::isTotal))) {
+      return "(" + literals().as(first(call), type) + " / " + divisor + ")";
     }
-    throw refuse("a division that gives " + type + " (cast an operand to DOUBLE)");
+    throw refuse("a division of decimals (cast an operand to DOUBLE)");
   }
 
-  /** The targets differ on whether a backslash escapes, so each is given another character. */
+  /** Returns whether a value has the type of a sum or a mean, which is as wide as any column's. */
+  private static boolean isTotal(RexNode value) {
+    return SqlTypeUtil.isDecimal(value.getType())
+        && value.getType().getPrecision() >= PostgresTypeSystem.COMMON_DIGITS;
+  }
+
+  /** The targets differ on whether a backslash escapes, so each is told. */
   private String like(RexCall call) {
     if (!call.getOperator().equals(SqlStdOperatorTable.LIKE)) {
       throw refuse(call.getOperator().getName());
     }
     List<String> operands = write(call.getOperands());
-    String pattern =
-        operands.size() > 2
-            ? operands.get(1) + " ESCAPE " + operands.get(2)
-            : "REPLACE(" + operands.get(1) + ", '!', '!!') ESCAPE '!'";
-    return "(" + operands.get(0) + " LIKE " + pattern + ")";
+    String escape = operands.size() > 2 ? operands.get(2) : target().string("\\");
+    return "(" + operands.get(0) + " LIKE " + operands.get(1) + " ESCAPE " + escape + ")";
   }
 
   private String extract(RexCall call) {

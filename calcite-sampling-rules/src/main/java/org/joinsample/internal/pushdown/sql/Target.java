@@ -3,6 +3,7 @@ package org.joinsample.internal.pushdown.sql;
 import java.util.Locale;
 import org.apache.calcite.rel.type.RelDataType;
 import org.joinsample.ErrorCode;
+import org.joinsample.internal.functions.PostgresTypeSystem;
 import org.joinsample.internal.lower.Functions;
 import org.jspecify.annotations.Nullable;
 
@@ -54,10 +55,23 @@ public enum Target {
       case BOOLEAN, SMALLINT, INTEGER, BIGINT, REAL, DATE -> type.getSqlTypeName().name();
       case TINYINT -> "SMALLINT";
       case FLOAT, DOUBLE -> this == POSTGRESQL ? "DOUBLE PRECISION" : "DOUBLE";
-      case DECIMAL -> "DECIMAL(" + type.getPrecision() + ", " + type.getScale() + ")";
+      case DECIMAL -> decimal(type);
       case TIMESTAMP -> this == SPARK ? "TIMESTAMP_NTZ" : "TIMESTAMP";
       default -> null;
     };
+  }
+
+  /** Only PostgreSQL has more than 38 digits. In the others, a mean or a quotient is a DOUBLE. */
+  private String decimal(RelDataType type) {
+    if (PostgresTypeSystem.isNumeric(type)) {
+      return this == POSTGRESQL ? "NUMERIC" : "DOUBLE";
+    }
+    int most = this == POSTGRESQL ? type.getPrecision() : PostgresTypeSystem.COMMON_DIGITS;
+    return "DECIMAL("
+        + Math.min(type.getPrecision(), most)
+        + ", "
+        + Math.min(type.getScale(), most)
+        + ")";
   }
 
   /** See {@link Functions#hash}. DuckDB only combines its arguments' hashes, so it hashes twice. */
@@ -85,9 +99,9 @@ public enum Target {
     return format("(%s // %s)", "(%s / %s)", "(%s div %s)", dividend, divisor);
   }
 
-  /** Drops a number's fraction, as Calcite's cast to an integer does, and Spark's. */
-  String truncate(String value) {
-    return format("trunc(%s)", "trunc(%s)", "%s", value);
+  /** Rounds a DOUBLE to a whole number, and a half to the even one. */
+  String roundToEven(String value) {
+    return format("round_even(%s, 0)", "round(%s)", "bround(%s)", value);
   }
 
   /**

@@ -1,6 +1,5 @@
-package org.joinsample.laws;
+package org.joinsample.oracle;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -8,34 +7,24 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
-import java.util.TreeMap;
-import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.joinsample.testing.MemoryTable;
 
-/** A seeded small schema and a join over it: skewed keys, NULLs, duplicate rows, empty inputs. */
-final class RandomJoin {
-  private static final String COLUMNS =
-      "id INTEGER, k INTEGER, j BIGINT, x INTEGER, m DECIMAL 4 1, f DOUBLE, s VARCHAR, d DATE, t TIMESTAMP";
+/** A seeded join of every shape over {@link RandomTables}. Its inputs are a0, a1 and so on. */
+final class RandomJoin extends Choices {
   private static final List<String> OPERATORS = List.of("<", "<=", ">", ">=", "<>");
-  private static final int HOUR = 3_600_000;
-
-  final Map<String, MemoryTable> tables = new TreeMap<>();
+  final Map<String, MemoryTable> tables;
   final int inputs;
   final String from;
   final String where;
 
-  private final Random random;
   private final List<String> filters = new ArrayList<>();
 
   RandomJoin(long seed) {
-    random = new Random(new SplittableRandom(seed).nextLong());
+    super(new Random(new SplittableRandom(seed).nextLong()));
     inputs = pick(2, 2, 2, 3, 3, 3, 4, 4, 5);
-    for (int table = 0; table < 3; table++) {
-      tables.put(
-          "t" + table, table(random.nextInt(15) == 0 ? 0 : 2 + random.nextInt(inputs > 3 ? 5 : 9)));
-    }
+    tables = new RandomTables(random).tables(inputs > 3 ? 6 : 10);
     String joins = random.nextInt(6) == 0 ? commaJoin() : join(0, inputs);
     // After CROSS JOIN (a JOIN b ...), the clause would sample that operand alone.
     from = joins.contains("CROSS JOIN (") && joins.endsWith(")") ? "(" + joins + ")" : joins;
@@ -54,33 +43,6 @@ final class RandomJoin {
         .boxed()
         .flatMap(input -> Arrays.stream(columns).map(column -> "a" + input + "." + column))
         .collect(Collectors.joining(", ", "SELECT ", ""));
-  }
-
-  private MemoryTable table(int size) {
-    List<Object[]> rows = new ArrayList<>();
-    for (int id = 0; id < size; id++) {
-      Object[] row =
-          id > 0 && random.nextInt(4) == 0
-              ? rows.get(random.nextInt(id)).clone()
-              : new Object[] {
-                null,
-                value(key -> key),
-                value(key -> (long) key),
-                value(key -> random.nextInt(7) - 2),
-                value(key -> BigDecimal.valueOf(5L * key, 1)),
-                value(key -> key / 2.0),
-                value(key -> List.of("", "a", "B", "ab").get(key)),
-                value(key -> 10_000 + key),
-                value(key -> (long) random.nextInt(6) * HOUR)
-              };
-      row[0] = id;
-      rows.add(row);
-    }
-    return new MemoryTable(COLUMNS, rows);
-  }
-
-  private Object value(IntFunction<Object> ofKey) {
-    return random.nextInt(8) == 0 ? null : ofKey.apply(pick(0, 0, 0, 0, 1, 1, 2, 3));
   }
 
   private String input(int index) {
@@ -211,17 +173,8 @@ final class RandomJoin {
     return "a" + (first + random.nextInt(end - first));
   }
 
-  @SafeVarargs
-  private <T> T pick(T... choices) {
-    return pick(Arrays.asList(choices));
-  }
-
-  private <T> T pick(List<T> choices) {
-    return choices.get(random.nextInt(choices.size()));
-  }
-
   @Override
   public String toString() {
-    return from + where + "\n" + tables;
+    return from + where + "\n" + Oracle.script(tables);
   }
 }

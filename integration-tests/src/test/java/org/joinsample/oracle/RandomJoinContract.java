@@ -1,71 +1,53 @@
-package org.joinsample.laws;
+package org.joinsample.oracle;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import org.apache.calcite.adapter.enumerable.EnumerableRules;
-import org.apache.calcite.plan.RelOptPlanner;
-import org.apache.calcite.rel.rules.CoreRules;
-import org.apache.calcite.rel.rules.JoinPushThroughJoinRule;
-import org.apache.calcite.runtime.Hook;
 import org.joinsample.SampleMethod;
 import org.joinsample.testing.Database;
 import org.joinsample.testing.Fairness;
+import org.joinsample.translate.Dialect;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.opentest4j.TestAbortedException;
 
 /**
- * Checks generated joins against stock Calcite's unsampled answer. Each case makes at most six
- * statistical assertions, so a correct build fails it with a chance below 6e-6.
+ * Checks the samples of generated joins against the joins as another engine runs them. Each case
+ * makes at most six statistical assertions, so a correct build fails it with a chance below 6e-6.
  *
- * <p>For a long run: {@code -Djoinsample.cases=5000}, and {@code -Djoinsample.firstCase=N}.
+ * <p>For a long run: {@code -Djoinsample.joins=5000}, and {@code -Djoinsample.firstCase=N}.
  */
-class RandomJoinTest {
+abstract class RandomJoinContract extends OracleContract {
   private static final int SEEDS = 300;
   private static final int MAX_ROWS_FOR_FAIRNESS = 150;
 
+  RandomJoinContract(Dialect dialect) {
+    super(dialect);
+  }
+
   static LongStream cases() {
-    long first = Long.getLong("joinsample.firstCase", 0);
-    return LongStream.range(first, first + Long.getLong("joinsample.cases", 60));
+    return cases("joinsample.joins", 60);
   }
 
   @ParameterizedTest
   @MethodSource("cases")
   void obeysTheLaws(long number) {
     RandomJoin join = new RandomJoin(number);
-    try (Database stock = Database.stockCalcite().with(join.tables);
-        Database database = Database.open().with(join.tables)) {
+    oracle.load(join.tables);
+    try (Database database = Database.open().with(join.tables)) {
       List<List<Object>> rows =
-          inWrittenOrder(stock, join.select("id", "k") + " FROM " + join.from + join.where);
+          oracle.rows(join.select("id", "k") + " FROM " + join.from + join.where);
       SampleMethod[] methods = SampleMethod.values();
       checkWhole(database, join, rows, methods[(int) (number % methods.length)]);
       for (SampleMethod method : methods) {
         checkMethod(database, join, rows, method, number);
       }
+    } catch (TestAbortedException e) {
+      throw e;
     } catch (AssertionError | RuntimeException e) {
       throw new AssertionError("case " + number + ": " + e.getMessage() + "\n" + join, e);
-    }
-  }
-
-  /**
-   * Calcite's search for a join order runs for many minutes on some of these joins, and its merge
-   * join loses rows in others.
-   */
-  private static List<List<Object>> inWrittenOrder(Database stock, String sql) {
-    Consumer<RelOptPlanner> noReordering =
-        planner ->
-            List.of(
-                    EnumerableRules.ENUMERABLE_MERGE_JOIN_RULE,
-                    CoreRules.JOIN_COMMUTE,
-                    CoreRules.JOIN_ASSOCIATE,
-                    JoinPushThroughJoinRule.LEFT,
-                    JoinPushThroughJoinRule.RIGHT)
-                .forEach(planner::removeRule);
-    try (Hook.Closeable ignored = Hook.PLANNER.addThread(noReordering)) {
-      return stock.rows(sql);
     }
   }
 

@@ -1,0 +1,144 @@
+package org.joinsample.compat;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.common.base.Splitter;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.calcite.rel.RelCollation;
+import org.apache.calcite.rel.RelCollations;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.JoinRelType;
+import org.apache.calcite.rel.metadata.RelMdCollation;
+import org.apache.calcite.tools.Frameworks;
+import org.apache.calcite.tools.RelBuilder;
+import org.apache.calcite.util.ImmutableIntList;
+import org.joinsample.oracle.Oracle;
+import org.joinsample.testing.Database;
+import org.joinsample.testing.SmallTables;
+import org.joinsample.translate.Dialect;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * Shows that stock Calcite still has each fault that the package {@code compat} works round. When a
+ * case here fails, Calcite has mended that fault, and the workaround may be able to go.
+ */
+class CalciteFaultsTest {
+  /** The classes that only put the workarounds in place. */
+  private static final Set<String> PLUMBING =
+      Set.of("CallRewrite", "ExecutablePlans", "WindowColumns", "package-info");
+
+  /** A workaround's class, a query, and the right answer, which stock Calcite does not give. */
+  static Stream<Arguments> faults() throws IOException {
+    return Files.readAllLines(Path.of("src/test/resources/compat/faults.txt")).stream()
+        .filter(line -> !line.isBlank() && !line.startsWith("#"))
+        .map(line -> Arguments.of(Splitter.on(" ¦ ").splitToList(line).toArray()));
+  }
+
+  private static String answer(Database database, String sql) {
+    try {
+      return database.with(SmallTables.all()).rows(sql).toString();
+    } catch (Database.Failure e) {
+      return "error " + ((SQLException) e.getCause()).getSQLState();
+    } catch (RuntimeException | AssertionError | ExceptionInInitializerError e) {
+      return "crash " + e;
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("faults")
+  void weGiveTheRightAnswerAndCalciteStillDoesNot(String workaround, String sql, String right) {
+
+    try (Database ours = Database.open();
+        Database stock = Database.stockCalcite()) {
+      assertThat(answer(ours, sql)).isEqualTo(right);
+      assertThat(answer(stock, sql))
+          .as("Calcite has mended what %s works round", workaround)
+          .isNotEqualTo(right);
+    }
+  }
+
+  @Test
+  void everyWorkaroundHasACase() throws IOException {
+    Set<Object> covered =
+        faults().map(fault -> fault.get()[0]).collect(Collectors.toCollection(HashSet::new));
+    covered.addAll(PLUMBING);
+    covered.addAll(List.of("ForeignExpressions", "InnerMergeJoinRule", "JoinOrder", "LongLists"));
+    try (Stream<Path> files =
+        Files.list(
+            Path.of("../calcite-sampling-rules/src/main/java/org/joinsample/internal/compat"))) {
+      assertThat(covered)
+          .containsExactlyInAnyOrderElementsOf(
+              files.map(file -> file.getFileName().toString().replace(".java", "")).toList());
+    }
+  }
+
+  /** For {@code JoinOrder}. */
+  @Test
+  void calciteFindsNoKeyInAnOr() {
+    String sql =
+        "SELECT * FROM a x, a y WHERE (x.k = y.k AND x.n > y.id) OR (x.k = y.k AND x.id > y.n)";
+    assertPlansDiffer(sql, "NestedLoopJoin");
+  }
+
+  /** For {@code LongLists}. */
+  @Test
+  void calciteMakesAJoinOfALongList() {
+    assertPlansDiffer(
+        IntStream.range(0, 30)
+            .mapToObj(String::valueOf)
+            .collect(Collectors.joining(", ", "SELECT * FROM a WHERE id IN (", ")")),
+        "Join");
+  }
+
+  private static void assertPlansDiffer(String sql, String onlyInStock) {
+    try (Database ours = Database.open().with(SmallTables.all());
+        Database stock = Database.stockCalcite().with(SmallTables.all())) {
+      assertThat(ours.explain(sql)).doesNotContain(onlyInStock);
+      assertThat(stock.explain(sql)).contains(onlyInStock);
+    }
+  }
+
+  /** For {@code InnerMergeJoinRule}: the padded side has NULLs among its sorted values. */
+  @Test
+  void calciteTakesBothSidesOfAnOuterMergeJoinToBeSorted() {
+    RelBuilder builder = RelBuilder.create(Frameworks.newConfigBuilder().build());
+    RelNode left = builder.values(new String[] {"K"}, 1, 2, 3).sort(0).build();
+    RelNode right = builder.values(new String[] {"K"}, 1, 3).sort(0).build();
+    List<RelCollation> collations =
+        RelMdCollation.mergeJoin(
+            left.getCluster().getMetadataQuery(),
+            left,
+            right,
+            ImmutableIntList.of(0),
+            ImmutableIntList.of(0),
+            JoinRelType.LEFT);
+    assertThat(collations).contains(RelCollations.of(1));
+  }
+
+  /** For {@code ForeignExpressions}. */
+  @Test
+  void calciteLetsADatabaseDivideInItsOwnWay() throws IOException, SQLException {
+    try (Oracle duckDb = new Oracle(Dialect.DUCKDB)) {
+      duckDb.load(SmallTables.all());
+      String sql = "SELECT id FROM a WHERE id / 2 = 1";
+      try (Database ours = duckDb.throughJoinsample();
+          Database stock =
+              Database.connect("jdbc:calcite:caseSensitive=false;" + duckDb.asSchema())) {
+        assertThat(ours.rows(sql)).containsExactlyInAnyOrder(List.of(2), List.of(3));
+        assertThat(stock.rows(sql)).containsExactly(List.of(2));
+      }
+    }
+  }
+}

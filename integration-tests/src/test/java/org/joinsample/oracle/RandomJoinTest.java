@@ -1,0 +1,9 @@
+package org.joinsample.oracle;
+
+import org.joinsample.translate.Dialect;
+
+class RandomJoinTest extends RandomJoinContract {
+  RandomJoinTest() {
+    super(Dialect.DUCKDB);
+  }
+}

@@ -1,0 +1,9 @@
+package org.joinsample.oracle;
+
+import org.joinsample.translate.Dialect;
+
+class RandomQueryTest extends RandomQueryContract {
+  RandomQueryTest() {
+    super(Dialect.DUCKDB);
+  }
+}

@@ -1,0 +1,173 @@
+package org.joinsample.internal.convert;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Iterables;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.apache.calcite.adapter.java.JavaTypeFactory;
+import org.apache.calcite.prepare.CalciteCatalogReader;
+import org.apache.calcite.prepare.CalciteSqlValidator;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.runtime.CalciteContextException;
+import org.apache.calcite.sql.SqlBasicCall;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlCharStringLiteral;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlJoin;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlSelect;
+import org.apache.calcite.sql.SqlUnresolvedFunction;
+import org.apache.calcite.sql.SqlWithItem;
+import org.apache.calcite.sql.type.SqlTypeCoercionRule;
+import org.apache.calcite.sql.type.SqlTypeMappingRule;
+import org.apache.calcite.sql.type.SqlTypeName;
+import org.apache.calcite.sql.validate.SqlValidatorException;
+import org.apache.calcite.sql.validate.SqlValidatorScope;
+import org.apache.calcite.sql.validate.SqlValidatorUtil;
+import org.apache.calcite.util.Static;
+import org.apache.calcite.util.Util;
+import org.joinsample.internal.compat.RowComparisons;
+import org.joinsample.internal.compat.ShadowedColumns;
+import org.joinsample.internal.compat.TextLiterals;
+import org.joinsample.internal.library.DateArithmetic;
+import org.joinsample.internal.library.FunctionLibrary;
+import org.joinsample.internal.sql.SampleFunctions;
+import org.jspecify.annotations.Nullable;
+
+/** Calcite's validator, extended with the SQL that analysts type, and with hints in its errors. */
+class DialectValidator extends CalciteSqlValidator {
+  /** PostgreSQL's and DuckDB's other names for types. */
+  private static final ImmutableMap<String, SqlTypeName> TYPE_NAMES =
+      ImmutableMap.of(
+          "TEXT", SqlTypeName.VARCHAR,
+          "STRING", SqlTypeName.VARCHAR,
+          "BOOL", SqlTypeName.BOOLEAN,
+          "INT2", SqlTypeName.SMALLINT,
+          "INT4", SqlTypeName.INTEGER,
+          "INT8", SqlTypeName.BIGINT,
+          "FLOAT4", SqlTypeName.REAL,
+          "FLOAT8", SqlTypeName.DOUBLE);
+
+  private final FunctionLibrary functions;
+  private final CalciteCatalogReader catalog;
+
+  DialectValidator(
+      FunctionLibrary functions,
+      CalciteCatalogReader catalog,
+      JavaTypeFactory types,
+      Config config) {
+    super(functions, catalog, types, config);
+    this.functions = functions;
+    this.catalog = catalog;
+  }
+
+  @Override
+  protected @Nullable SqlNode performUnconditionalRewrites(
+      @Nullable SqlNode node, boolean underFrom) {
+    SqlNode respelt =
+        node instanceof SqlCall call ? functions.respell(call, catalog.nameMatcher()) : node;
+    SqlNode rewritten = super.performUnconditionalRewrites(respelt, underFrom);
+    return rewritten instanceof SqlCall call ? RowComparisons.rewrite(call) : rewritten;
+  }
+
+  @Override
+  public RelDataType deriveType(SqlValidatorScope scope, SqlNode node) {
+    RelDataType type = null;
+    if (node instanceof SqlCharStringLiteral literal && TextLiterals.areVarying(typeFactory)) {
+      type = TextLiterals.varying(literal.createSqlType(typeFactory), typeFactory);
+    } else if (node instanceof SqlCall call
+        && call.getOperator() instanceof SqlUnresolvedFunction
+        && call.getOperandList().stream()
+            .anyMatch(operand -> operand instanceof SqlIdentifier name && name.isStar())) {
+      // Calcite would blame the star.
+      throw newValidationError(
+          call, Static.RESOURCE.validatorUnknownFunction(call.getOperator().getName() + "(*)"));
+    } else if (node instanceof SqlBasicCall && getValidatedNodeTypeIfKnown(node) == null) {
+      type = DateArithmetic.bind(node, this, scope);
+    }
+    if (type == null) {
+      return super.deriveType(scope, node);
+    }
+    setValidatedNodeType(node, type);
+    return type;
+  }
+
+  /** The lenient rule lets a BOOLEAN be cast to a number. */
+  @Override
+  public SqlTypeMappingRule getTypeMappingRule() {
+    return config().typeCoercionRules() == null
+        ? SqlTypeCoercionRule.lenientInstance()
+        : super.getTypeMappingRule();
+  }
+
+  /** Calcite asks here for a type whose name it does not know. */
+  @Override
+  public RelDataType getValidatedNodeType(SqlNode node) {
+    SqlTypeName alias =
+        node instanceof SqlIdentifier name && getValidatedNodeTypeIfKnown(name) == null
+            ? TYPE_NAMES.get(name.toString().toUpperCase(Locale.ROOT))
+            : null;
+    return alias == null ? super.getValidatedNodeType(node) : typeFactory.createSqlType(alias);
+  }
+
+  @Override
+  protected void validateSelect(SqlSelect select, RelDataType targetRowType) {
+    ShadowedColumns.mark(select, this);
+    super.validateSelect(select, targetRowType);
+  }
+
+  @Override
+  protected void validateJoin(SqlJoin join, SqlValidatorScope scope) {
+    ShadowedColumns.mark(join, requireNonNull(scopes.get(join)), this);
+    super.validateJoin(join, scope);
+  }
+
+  @Override
+  public CalciteContextException newValidationError(
+      SqlNode node, org.apache.calcite.runtime.Resources.ExInst<SqlValidatorException> cause) {
+    CalciteContextException error = super.newValidationError(node, cause);
+    String resource = cause.raw();
+    if (node instanceof SqlCall call
+        && resource.equals(Static.RESOURCE.validatorUnknownFunction("").raw())) {
+      String name = call.getOperator().getName();
+      List<String> known = Stream.concat(functions.names(), SampleFunctions.names()).toList();
+      return known.stream().anyMatch(name::equalsIgnoreCase)
+          ? error
+          : Hints.add(error, name, known.stream());
+    } else if (node instanceof SqlIdentifier table
+        && (resource.equals(Static.RESOURCE.objectNotFound("").raw())
+            || resource.equals(Static.RESOURCE.objectNotFoundWithin("", "").raw()))) {
+      return Hints.add(error, Util.last(table.names), tableNames(Util.skipLast(table.names)));
+    }
+    return error;
+  }
+
+  /** Returns the tables and views of a schema, or if none is named, those that need no schema. */
+  private Stream<String> tableNames(List<String> schemaName) {
+    Stream<String> ctes =
+        scopes.keySet().stream()
+            .flatMap(
+                node ->
+                    node instanceof SqlWithItem item
+                        ? Stream.of(item.name.getSimple())
+                        : Stream.empty());
+    Stream<String> tables =
+        catalog.getSchemaPaths().stream()
+            .map(
+                path ->
+                    SqlValidatorUtil.getSchema(
+                        catalog.getRootSchema(),
+                        Iterables.concat(path, schemaName),
+                        catalog.nameMatcher()))
+            .filter(Objects::nonNull)
+            .flatMap(
+                schema ->
+                    Stream.concat(
+                        schema.getTableNames().stream(), schema.getFunctionNames().stream()));
+    return Stream.concat(ctes, tables);
+  }
+}
