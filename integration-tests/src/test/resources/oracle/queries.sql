@@ -71,3 +71,36 @@ SELECT DATE_TRUNC('year', date)::date, DATE_TRUNC('week', TIMESTAMP '2024-01-31 
 SELECT EXTRACT(EPOCH FROM TIMESTAMP '2024-01-02 10:00:00.5' - TIMESTAMP '2023-01-01 00:00:00'), CAST('2024-01-01T01:02:03.25' AS TIMESTAMP), DATE '2024-01-31' < '2024-2-1'
 postgresql: SELECT EXTRACT(SECOND FROM TIMESTAMP '2024-01-31 10:11:12.5'), TO_CHAR(TIMESTAMP '2024-01-31 10:11:12', 'YYYY-MM-DD HH24:MI'), TO_DATE('31/01/2024', 'DD/MM/YYYY'), DATE(TIMESTAMP '2024-01-31 10:11:12'), TO_CHAR(date, 'YYYY-MM') FROM logins
 duckdb: SELECT DATE_DIFF('month', date, DATE '2024-02-01'), DATEDIFF('day', date, TIMESTAMP '2024-02-01 10:00:00'), DATE_DIFF('week', date, date + 13), DATE_DIFF('quarter', date, date + 61), YEAR(date), DAYOFWEEK(date), LAST_DAY(date) FROM logins
+
+-- Sub-queries that refer to a query further out, or to the keys of groups.
+SELECT id, (SELECT COUNT(*) + a.id FROM b), (SELECT price FROM b GROUP BY sym), (SELECT SUM(ts * n) - n FROM q) FROM a
+SELECT id FROM a JOIN b USING (k) @ WHERE EXISTS (SELECT 1 FROM q GROUP BY sym HAVING COUNT(*) > a.id + 3)
+SELECT a.n, (SELECT MAX(z.id + a.n) FROM a z GROUP BY z.n HAVING z.n = a.n) FROM a GROUP BY a.n
+SELECT id, l.* FROM a, LATERAL (SELECT ts / a.id AS part, a.n, CASE WHEN COUNT(*) > n THEN 'many' END AS c FROM q GROUP BY ts / a.id) l
+SELECT a.id, (SELECT (SELECT COUNT(*) FROM a z WHERE z.id <= a.id) + (SELECT COUNT(*) FROM a z WHERE z.id <= a.id AND z.id < b.ts) FROM b) FROM a
+SELECT a.n, (SELECT COUNT(*) FROM a z WHERE z.id <= a.n) FROM a GROUP BY a.n
+SELECT n, SUM(id), (SELECT (SELECT COUNT(*) FROM q WHERE q.ts <= n * 4) FROM b) FROM a GROUP BY n
+SELECT a.n, SUM(id) FROM a GROUP BY a.n HAVING SUM(id) > (SELECT COUNT(*) FROM a z WHERE z.id <= a.n) AND 1 < (SELECT COUNT(*) FROM a z WHERE z.id <= a.n)
+SELECT a.n, SUM((SELECT COUNT(*) FROM a z WHERE z.id <= a.id)) FROM a GROUP BY a.n ORDER BY (SELECT COUNT(*) FROM a z WHERE z.id <= a.n)
+SELECT a.n, a.id FROM a JOIN b ON a.k = b.k @ GROUP BY a.n, a.id HAVING 2 < (SELECT COUNT(*) FROM a z WHERE z.id <= a.id)
+SELECT a.n, a.k FROM a GROUP BY a.n, a.k HAVING 1 < (SELECT (SELECT COUNT(*) FROM a z WHERE z.id <= a.n) FROM b)
+SELECT a.n, b.ts, (SELECT COUNT(*) FROM a z WHERE z.id <= a.n AND z.id < b.ts), EXISTS (SELECT 1 FROM q WHERE q.ts = b.ts - a.n) FROM a JOIN b ON a.k = b.k @ GROUP BY b.ts, a.n
+SELECT a.n FROM a GROUP BY a.n ORDER BY (SELECT -COUNT(*) FROM a z WHERE z.id <= a.n) LIMIT 1
+SELECT DISTINCT a.n, (SELECT COUNT(*) FROM a z WHERE z.id <= a.n), RANK() OVER (ORDER BY a.n) FROM a GROUP BY ROLLUP (a.n, a.id)
+SELECT x.id FROM a x WHERE EXISTS (SELECT 1 FROM a GROUP BY a.n HAVING COUNT(*) = (SELECT COUNT(*) FROM a z WHERE z.n = a.n AND z.id >= x.id) AND a.n IN (SELECT id FROM a y WHERE y.n = a.n))
+SELECT s.c FROM (SELECT n, (SELECT SUM(ts) FROM q JOIN b USING (ts) WHERE ts > n) AS c FROM a GROUP BY n) s JOIN b ON s.n = b.k @
+
+-- The columns that USING and NATURAL merge.
+SELECT sym, COUNT(*) FROM q JOIN b USING (sym) @ WHERE sym > 'a' GROUP BY sym HAVING sym > 'a' AND MAX(sym) = 'x' ORDER BY sym
+SELECT (SELECT SUM(q.ts) FROM q JOIN b USING (sym) WHERE sym > 'a') FROM two
+SELECT * FROM q NATURAL FULL JOIN b @ WHERE ts > 5 ORDER BY ts
+SELECT k + 1 AS k, ts FROM a JOIN two USING (k) JOIN q ON q.ts > k @ ORDER BY k, ts
+SELECT k, ROW_NUMBER() OVER (PARTITION BY k ORDER BY id), SUM(k) OVER w FROM a JOIN b USING (k) @ WINDOW w AS (PARTITION BY k)
+SELECT k, COUNT(*) FROM a FULL JOIN two USING (k) @ WHERE k > 0 GROUP BY ROLLUP (k) ORDER BY -k
+SELECT ts FROM b FULL JOIN (SELECT id AS ts FROM a) x USING (ts) FULL JOIN q USING (ts) @ WHERE ts <> 2
+SELECT DISTINCT ts FROM b RIGHT JOIN q USING (ts) LEFT JOIN (SELECT id AS ts FROM a) x USING (ts) @ WHERE ts IN (SELECT ts FROM q) ORDER BY ts DESC
+SELECT b.ts FROM q LEFT JOIN b USING (ts) @ WHERE CASE WHEN ts > 5 THEN ts END < 12 ORDER BY ts
+postgresql: SELECT * FROM b FULL JOIN (SELECT id AS ts FROM a) x USING (ts) FULL JOIN (SELECT ts FROM q) y USING (ts)
+postgresql: SELECT * FROM b JOIN (SELECT ts, 1 z FROM b) x USING (ts) JOIN (SELECT ts FROM b) y USING (ts) ORDER BY ts
+SELECT sym, COUNT(*) FROM q JOIN b USING (sym) GROUP BY 1 ORDER BY 1
+SELECT x.id, sym FROM a x, q JOIN b USING (sym) WHERE sym = 'x' AND x.id = 1

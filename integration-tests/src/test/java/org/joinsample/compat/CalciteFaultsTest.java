@@ -28,6 +28,7 @@ import org.joinsample.translate.Dialect;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
@@ -37,7 +38,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class CalciteFaultsTest {
   /** The classes that only put the workarounds in place. */
   private static final Set<String> PLUMBING =
-      Set.of("CallRewrite", "ExecutablePlans", "WindowColumns", "package-info");
+      Set.of("CallRewrite", "ColumnShuttle", "ExecutablePlans", "WindowColumns", "package-info");
 
   /** A workaround's class, a query, and the right answer, which stock Calcite does not give. */
   static Stream<Arguments> faults() throws IOException {
@@ -48,7 +49,7 @@ class CalciteFaultsTest {
 
   private static String answer(Database database, String sql) {
     try {
-      return database.with(SmallTables.all()).rows(sql).toString();
+      return database.rows(sql).toString();
     } catch (Database.Failure e) {
       return "error " + ((SQLException) e.getCause()).getSQLState();
     } catch (RuntimeException | AssertionError | ExceptionInInitializerError e) {
@@ -60,8 +61,8 @@ class CalciteFaultsTest {
   @MethodSource("faults")
   void weGiveTheRightAnswerAndCalciteStillDoesNot(String workaround, String sql, String right) {
 
-    try (Database ours = Database.open();
-        Database stock = Database.stockCalcite()) {
+    try (Database ours = Database.open().with(SmallTables.all());
+        Database stock = Database.stockCalcite().with(SmallTables.all())) {
       assertThat(answer(ours, sql)).isEqualTo(right);
       assertThat(answer(stock, sql))
           .as("Calcite has mended what %s works round", workaround)
@@ -74,7 +75,13 @@ class CalciteFaultsTest {
     Set<Object> covered =
         faults().map(fault -> fault.get()[0]).collect(Collectors.toCollection(HashSet::new));
     covered.addAll(PLUMBING);
-    covered.addAll(List.of("ForeignExpressions", "InnerMergeJoinRule", "JoinOrder", "LongLists"));
+    covered.addAll(
+        List.of(
+            "DatabaseDecimals",
+            "ForeignExpressions",
+            "InnerMergeJoinRule",
+            "JoinOrder",
+            "LongLists"));
     try (Stream<Path> files =
         Files.list(
             Path.of("../calcite-sampling-rules/src/main/java/org/joinsample/internal/compat"))) {
@@ -127,17 +134,24 @@ class CalciteFaultsTest {
     assertThat(collations).contains(RelCollations.of(1));
   }
 
-  /** For {@code ForeignExpressions}. */
-  @Test
-  void calciteLetsADatabaseDivideInItsOwnWay() throws IOException, SQLException {
+  /** For {@code ForeignExpressions} and {@code DatabaseDecimals}. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '¦',
+      value = {
+        "SELECT id FROM a WHERE id / 2 = 1 ORDER BY id ¦ [[2], [3]]",
+        "SELECT CAST(v * v AS VARCHAR) FROM wide ¦ [[152415787538942246702.25000000000000000000]]"
+      })
+  void calciteGivesOtherAnswersOnADatabase(String sql, String right)
+      throws IOException, SQLException {
     try (Oracle duckDb = new Oracle(Dialect.DUCKDB)) {
       duckDb.load(SmallTables.all());
-      String sql = "SELECT id FROM a WHERE id / 2 = 1";
+      duckDb.execute("CREATE TABLE wide AS SELECT 12345678901.5::DECIMAL(38, 10) AS v");
       try (Database ours = duckDb.throughJoinsample();
           Database stock =
               Database.connect("jdbc:calcite:caseSensitive=false;" + duckDb.asSchema())) {
-        assertThat(ours.rows(sql)).containsExactlyInAnyOrder(List.of(2), List.of(3));
-        assertThat(stock.rows(sql)).containsExactly(List.of(2));
+        assertThat(answer(ours, sql)).isEqualTo(right);
+        assertThat(answer(stock, sql)).isNotEqualTo(right);
       }
     }
   }

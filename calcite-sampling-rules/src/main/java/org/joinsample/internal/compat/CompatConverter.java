@@ -1,5 +1,6 @@
 package org.joinsample.internal.compat;
 
+import com.google.common.collect.ImmutableList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -7,17 +8,24 @@ import java.util.Map;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.plan.RelOptTable;
 import org.apache.calcite.prepare.Prepare;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.AggregateCall;
+import org.apache.calcite.rel.hint.RelHint;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlCharStringLiteral;
+import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.SqlWithItem;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
+import org.apache.calcite.sql.validate.AggregatingSelectScope;
 import org.apache.calcite.sql.validate.SqlValidator;
 import org.apache.calcite.sql2rel.SqlRexConvertletTable;
 import org.apache.calcite.sql2rel.SqlToRelConverter;
+import org.apache.calcite.util.ImmutableBitSet;
 import org.joinsample.internal.operators.LogicalRowOperator;
 import org.joinsample.internal.operators.Spool;
 import org.joinsample.internal.rel.Plans;
@@ -27,6 +35,8 @@ import org.jspecify.annotations.Nullable;
 public class CompatConverter extends SqlToRelConverter {
   private final Map<SqlParserPos, Integer> randomSites = new HashMap<>();
   private final IdentityHashMap<SqlNode, Spool> randomCtes = new IdentityHashMap<>();
+
+  private final IdentityHashMap<SqlNode, GroupedReferences> grouped = new IdentityHashMap<>();
 
   /** Creates a converter. */
   public CompatConverter(
@@ -61,10 +71,44 @@ public class CompatConverter extends SqlToRelConverter {
   }
 
   @Override
+  protected void convertSelectImpl(Blackboard bb, Blackboard measures, SqlSelect select) {
+    super.convertSelectImpl(bb, measures, select);
+    GroupedReferences references = grouped.remove(select);
+    if (references != null) {
+      bb.setRoot(references.resolve(bb.root()), true);
+    }
+  }
+
+  @Override
+  protected RelNode createAggregate(
+      Blackboard bb,
+      ImmutableBitSet groupSet,
+      ImmutableList<ImmutableBitSet> groupSets,
+      List<AggregateCall> calls) {
+    RelNode groups = super.createAggregate(bb, groupSet, groupSets, calls);
+    if (bb.scope.getNode() instanceof SqlSelect select
+        && bb.getValidator().getSelectScope(select) instanceof AggregatingSelectScope scope) {
+      // A second aggregate is that of DISTINCT.
+      grouped.putIfAbsent(select, new GroupedReferences(scope, groups));
+    }
+    return groups;
+  }
+
+  @Override
+  public RelNode toRel(RelOptTable table, List<RelHint> hints) {
+    return super.toRel(DatabaseDecimals.mend(table, typeFactory), hints);
+  }
+
+  @Override
   protected @Nullable RexNode convertExtendedExpression(SqlNode node, Blackboard bb) {
     if (node instanceof SqlCharStringLiteral literal && TextLiterals.areVarying(typeFactory)) {
       RexNode text = bb.convertLiteral(literal);
       return rexBuilder.makeCast(TextLiterals.varying(text.getType(), typeFactory), text);
+    } else if (node instanceof SqlIdentifier column && !grouped.isEmpty() && !column.isSimple()) {
+      GroupedReferences references = grouped.get(OuterColumns.owner(column.names.get(0), bb.scope));
+      return references == null ? null : references.key(column, bb.scope);
+    } else if (node instanceof SqlCall call && call.getOperator().equals(OuterColumns.CONSTANT)) {
+      return bb.convertExpression(call.operand(0));
     } else if (node instanceof SqlCall call
         && (call.getOperator().equals(SqlStdOperatorTable.RAND)
             || call.getOperator().equals(SqlStdOperatorTable.RAND_INTEGER))) {

@@ -87,9 +87,10 @@ public final class CompatPlanner extends VolcanoPlanner {
 
   /** Applies the workarounds that must see sub-queries as they were written. */
   public RelNode beforeSubQueries(RelNode plan) {
-    return Plans.rewriteAll(
-        JoinOrder.rewrite(RandomValues.prepare(plan)),
-        node -> QuantifiedComparisons.rewrite(FilteredArguments.rewrite(node)));
+    return OuterReferences.rewrite(
+        Plans.rewriteAll(
+            JoinOrder.rewrite(RandomValues.prepare(plan)),
+            node -> QuantifiedComparisons.rewrite(FilteredArguments.rewrite(node))));
   }
 
   /** Applies the workarounds whose nodes would keep columns from being pruned. */

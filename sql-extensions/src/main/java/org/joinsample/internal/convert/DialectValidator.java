@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.apache.calcite.adapter.java.JavaTypeFactory;
+import org.apache.calcite.plan.RelOptTable;
 import org.apache.calcite.prepare.CalciteCatalogReader;
 import org.apache.calcite.prepare.CalciteSqlValidator;
 import org.apache.calcite.rel.type.RelDataType;
@@ -26,10 +27,15 @@ import org.apache.calcite.sql.type.SqlTypeCoercionRule;
 import org.apache.calcite.sql.type.SqlTypeMappingRule;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.validate.SqlValidatorException;
+import org.apache.calcite.sql.validate.SqlValidatorNamespace;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
+import org.apache.calcite.sql.validate.SqlValidatorTable;
 import org.apache.calcite.sql.validate.SqlValidatorUtil;
 import org.apache.calcite.util.Static;
 import org.apache.calcite.util.Util;
+import org.joinsample.internal.compat.CommonColumns;
+import org.joinsample.internal.compat.DatabaseDecimals;
+import org.joinsample.internal.compat.OuterColumns;
 import org.joinsample.internal.compat.RowComparisons;
 import org.joinsample.internal.compat.ShadowedColumns;
 import org.joinsample.internal.compat.TextLiterals;
@@ -115,6 +121,19 @@ class DialectValidator extends CalciteSqlValidator {
   }
 
   @Override
+  protected void validateNamespace(SqlValidatorNamespace namespace, RelDataType targetRowType) {
+    super.validateNamespace(namespace, targetRowType);
+    // A table's own namespace has no node. Those that name the table take their type from it.
+    SqlValidatorTable table = namespace.getNode() == null ? namespace.getTable() : null;
+    if (table instanceof RelOptTable given) {
+      RelOptTable mended = DatabaseDecimals.mend(given, typeFactory);
+      if (!mended.equals(given)) {
+        namespace.setType(mended.getRowType());
+      }
+    }
+  }
+
+  @Override
   protected void validateSelect(SqlSelect select, RelDataType targetRowType) {
     ShadowedColumns.mark(select, this);
     super.validateSelect(select, targetRowType);
@@ -123,7 +142,16 @@ class DialectValidator extends CalciteSqlValidator {
   @Override
   protected void validateJoin(SqlJoin join, SqlValidatorScope scope) {
     ShadowedColumns.mark(join, requireNonNull(scopes.get(join)), this);
+    CommonColumns.spellOut(join, this);
     super.validateJoin(join, scope);
+  }
+
+  /** This is the first step after FROM. */
+  @Override
+  protected void validateWhereClause(SqlSelect select) {
+    CommonColumns.spellOut(select, this);
+    OuterColumns.wrap(select, this);
+    super.validateWhereClause(select);
   }
 
   @Override
