@@ -24,18 +24,18 @@ final class ColumnReading {
     this.dictionary = dictionary;
   }
 
-  static ColumnReading plain(FileVersion file, int index) {
-    FileColumn column = file.columns().get(index);
+  static ColumnReading plain(PartSelection file, int index) {
+    FileColumn column = file.version().columns().get(index);
     return new ColumnReading(column, column.sql("c" + index), null);
   }
 
   /** Chooses the faster way to read all of a column. */
-  static ColumnReading whole(FileVersion file, int index, Guard guard) throws SQLException {
+  static ColumnReading whole(PartSelection file, int index, Guard guard) throws SQLException {
     ColumnReading plain = plain(file, index);
     if (plain.column.type() != SqlTypeName.VARCHAR || file.rows(guard) < PROBE_ROWS) {
       return plain;
     }
-    DuckDb database = file.database();
+    DuckDb database = file.version().database();
     String values = "SELECT " + plain.sql + " AS v FROM " + file.relation(guard);
     String probe =
         "SELECT count(DISTINCT v)::VARCHAR FROM (" + values + " LIMIT " + PROBE_ROWS + ")";
@@ -53,7 +53,7 @@ final class ColumnReading {
             + MAX_DICTIONARY
             + ")",
         guard);
-    file.onDiscard("DROP TYPE " + type);
+    file.version().onDiscard("DROP TYPE " + type);
     Object[] dictionary =
         database.query("SELECT unnest(enum_range(NULL::" + type + "))", guard).stream()
             .map(row -> row.get(0))

@@ -3,8 +3,7 @@ package org.joinsample.internal.files;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.CharMatcher;
-import com.google.common.io.MoreFiles;
-import com.google.common.io.RecursiveDeleteOption;
+import com.google.common.base.Throwables;
 import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import java.io.File;
 import java.io.IOException;
@@ -22,6 +21,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Collectors;
 import org.duckdb.DuckDBChunkedResult;
 import org.duckdb.DuckDBConnection;
 import org.duckdb.DuckDBDataChunkReader;
@@ -30,23 +30,40 @@ import org.duckdb.DuckDBPreparedStatement;
 import org.joinsample.ErrorCode;
 import org.joinsample.JoinSampleException;
 import org.joinsample.internal.algorithm.util.Guard;
+import org.joinsample.internal.limits.ByteSizes;
+import org.joinsample.internal.limits.Resources;
+import org.joinsample.internal.text.Compression;
 import org.jspecify.annotations.Nullable;
 
 /** One embedded database, started when it is first needed. Safe for several threads. */
 final class DuckDb implements AutoCloseable {
   private static final long POLL_MILLIS = 50;
 
+  /** What DuckDB needs for each of its threads. */
+  private static final long THREAD_BYTES = 128L << 20;
+
+  private static final long MIN_BYTES = 2 * THREAD_BYTES;
+  private static final int REASON_LINES = 4;
+
   private final int threads;
+  private final long memoryBytes;
   private final AtomicLong names = new AtomicLong();
   private final ScheduledThreadPoolExecutor watcher =
       new ScheduledThreadPoolExecutor(
           1, new ThreadFactoryBuilder().setDaemon(true).setNameFormat("joinsample-watch").build());
   private @Nullable DuckDBConnection root;
-  private @Nullable Path scratch;
+  private final ScratchFolder scratch = new ScratchFolder();
   private final Set<Cursor> open = ConcurrentHashMap.newKeySet();
 
+  /** Creates a database with the default memory limit. */
   DuckDb(int threads) {
-    this.threads = threads;
+    this(threads, Resources.defaults().memory().limit());
+  }
+
+  /** Creates a database that spills to the temporary folder what is past a memory limit. */
+  DuckDb(int threads, long memoryLimit) {
+    this.memoryBytes = Math.max(memoryLimit, MIN_BYTES);
+    this.threads = (int) Math.min(threads, memoryBytes / THREAD_BYTES);
     watcher.setRemoveOnCancelPolicy(true);
     watcher.setKeepAliveTime(POLL_MILLIS * 4, TimeUnit.MILLISECONDS);
     watcher.allowCoreThreadTimeOut(true);
@@ -57,19 +74,38 @@ final class DuckDb implements AutoCloseable {
     return "'" + text.replace("'", "''") + "'";
   }
 
-  /** Returns a SQL string that names just this file. */
-  String pathLiteral(Path file) throws SQLException {
+  static String literal(Compression compression) {
+    return switch (compression) {
+      case NONE -> "'uncompressed'";
+      case GZIP -> "'gzip'";
+      case ZSTD -> "'zstd'";
+    };
+  }
+
+  /** Returns SQL for the one of some expressions that an index, counted from 0, picks. */
+  static String element(List<? extends @Nullable Object> expressions, String index) {
+    return expressions.size() == 1
+        ? String.valueOf(expressions.get(0))
+        : expressions + "[" + index + " + 1]";
+  }
+
+  /** Returns a path to a file that {@link #pathLiteral} can write. */
+  Path plainPath(Path file) throws SQLException {
     Path path = file.toAbsolutePath();
     // DuckDB takes these for wildcards and separators, and cannot escape them all.
     if (File.separatorChar == '/' && CharMatcher.anyOf("*?[\\").matchesAnyOf(path.toString())) {
       try {
-        return literal(
-            Files.createSymbolicLink(scratchFolder().resolve(newName()), path).toString());
+        return Files.createSymbolicLink(scratchFolder().resolve(newName()), path);
       } catch (IOException e) {
         throw new SQLException(e.toString(), e);
       }
     }
-    return literal(path.toString().replace("[", "[[]"));
+    return path;
+  }
+
+  /** Returns a SQL string that names just this file. */
+  static String pathLiteral(Path plainPath) {
+    return literal(plainPath.toString().replace("[", "[[]"));
   }
 
   /** Returns a name for a table or type that no other has. */
@@ -78,15 +114,8 @@ final class DuckDb implements AutoCloseable {
   }
 
   /** Returns a private folder that is deleted on closing. */
-  synchronized Path scratchFolder() {
-    try {
-      if (scratch == null) {
-        scratch = Files.createTempDirectory("joinsample");
-      }
-      return scratch;
-    } catch (IOException e) {
-      throw ErrorCode.UNREADABLE_FILE.exception("the temporary folder", e).causedBy(e);
-    }
+  Path scratchFolder() {
+    return scratch.path();
   }
 
   /** Opens a connection, which the caller closes. */
@@ -97,13 +126,20 @@ final class DuckDb implements AutoCloseable {
     if (root == null) {
       Properties properties = new Properties();
       properties.setProperty("threads", String.valueOf(threads));
+      properties.setProperty("memory_limit", memoryBytes + "B");
       properties.setProperty("autoinstall_known_extensions", "false");
       properties.setProperty("autoload_known_extensions", "false");
       properties.setProperty("temp_directory", scratchFolder().resolve("spill").toString());
       // Its cache of file contents goes by a coarser clock than our own check for changes.
       properties.setProperty("enable_external_file_cache", "false");
-      root =
-          (DuckDBConnection) requireNonNull(new DuckDBDriver().connect("jdbc:duckdb:", properties));
+      try {
+        root =
+            (DuckDBConnection)
+                requireNonNull(new DuckDBDriver().connect("jdbc:duckdb:", properties));
+      } catch (LinkageError e) {
+        // Its native library is unpacked into the temporary folder.
+        throw new SQLException("DuckDB cannot start: " + Throwables.getRootCause(e), e);
+      }
       try (Statement statement = root.createStatement()) {
         statement.execute("SET GLOBAL TimeZone = 'UTC'");
       }
@@ -146,6 +182,42 @@ final class DuckDb implements AutoCloseable {
     start(sql, guard).close();
   }
 
+  /**
+   * Returns the error of a query whose rows ended early. DuckDB's driver reports an error amid the
+   * rows as their end, so the query is run again in a form that has one row.
+   */
+  SQLException whyCutShort(String query, Guard guard) {
+    try {
+      execute("SELECT bit_xor(hash(*COLUMNS(*))) FROM (" + query + ")", guard);
+      return new SQLException("its rows ended early");
+    } catch (SQLException e) {
+      return e;
+    }
+  }
+
+  /**
+   * Words a failure to read a file.
+   *
+   * @param advice what precedes DuckDB's own reason
+   */
+  JoinSampleException failure(Path file, String advice, SQLException cause) {
+    String message = String.valueOf(cause.getMessage());
+    if (ScratchFolder.isFull(cause)) {
+      return ScratchFolder.failure(file, cause);
+    } else if (message.contains("Out of Memory Error")) {
+      return ErrorCode.MEMORY_LIMIT
+          .exception("what DuckDB needs to read " + file, ByteSizes.format(memoryBytes))
+          .causedBy(cause);
+    }
+    String reason =
+        message
+            .lines()
+            .takeWhile(line -> !line.isBlank())
+            .limit(REASON_LINES)
+            .collect(Collectors.joining(" "));
+    return ErrorCode.UNREADABLE_FILE.exception(file, advice + reason).causedBy(cause);
+  }
+
   @Override
   public synchronized void close() {
     watcher.shutdownNow();
@@ -156,10 +228,7 @@ final class DuckDb implements AutoCloseable {
       if (root != null) {
         root.close();
       }
-      if (scratch != null) {
-        MoreFiles.deleteRecursively(scratch, RecursiveDeleteOption.ALLOW_INSECURE);
-        scratch = null;
-      }
+      scratch.close();
     } catch (SQLException | IOException e) {
       throw new IllegalStateException("Cannot close the file reader", e);
     }
@@ -212,7 +281,7 @@ final class DuckDb implements AutoCloseable {
       }
     }
 
-    /** Returns the next rows, or null at the end. */
+    /** Returns the next rows, or null at the end, which may be {@link #whyCutShort early}. */
     @Nullable DuckDBDataChunkReader next() throws SQLException {
       checkNotStopped();
       DuckDBChunkedResult rows = requireNonNull(result);

@@ -10,23 +10,33 @@ import org.joinsample.internal.columnar.ColumnVector;
 
 /** Streams columns from DuckDB. */
 final class DuckReader implements ColumnSource.BatchReader {
-  private final FileVersion file;
+  private final PartSelection file;
   private final List<ColumnReading> readings;
   private final ColumnVector[] vectors;
+  private final String query;
+  private final Guard guard;
   private final DuckDb.Cursor cursor;
+  private long remaining;
 
-  /** Starts reading the rows that the text after the FROM clause selects. */
-  DuckReader(FileVersion file, List<ColumnReading> readings, String rest, Guard guard)
+  /** Starts reading all rows, of which there must be some. */
+  DuckReader(PartSelection file, List<ColumnReading> readings, Guard guard) throws SQLException {
+    this(file, readings, file.relation(guard), file.rows(guard), guard);
+  }
+
+  /** Starts reading a known number of rows, which the text after FROM selects. */
+  DuckReader(PartSelection file, List<ColumnReading> readings, String from, long rows, Guard guard)
       throws SQLException {
     this.file = file;
     this.readings = readings;
+    this.guard = guard;
+    this.remaining = rows;
     this.vectors = readings.stream().map(ColumnReading::newVector).toArray(ColumnVector[]::new);
     String columns =
         readings.isEmpty()
             ? "TRUE"
             : readings.stream().map(ColumnReading::sql).collect(Collectors.joining(", "));
-    this.cursor =
-        file.database().start("SELECT " + columns + " FROM " + file.relation(guard) + rest, guard);
+    this.query = "SELECT " + columns + " FROM " + from;
+    this.cursor = file.version().database().start(query, guard);
   }
 
   @Override
@@ -35,15 +45,19 @@ final class DuckReader implements ColumnSource.BatchReader {
       DuckDBDataChunkReader chunk = cursor.next();
       if (chunk == null) {
         file.checkUnchanged();
+        if (remaining != 0) {
+          throw file.version().database().whyCutShort(query, guard);
+        }
         return 0;
       }
       int rows = (int) chunk.rowCount();
+      remaining -= rows;
       for (int i = 0; i < vectors.length; i++) {
         readings.get(i).column().read(chunk.vector(i), rows, vectors[i]);
       }
       return rows;
     } catch (SQLException e) {
-      throw file.failure(e);
+      throw file.version().failure(e);
     }
   }
 
@@ -57,7 +71,7 @@ final class DuckReader implements ColumnSource.BatchReader {
     try {
       cursor.close();
     } catch (SQLException e) {
-      throw file.failure(e);
+      throw file.version().failure(e);
     }
   }
 }

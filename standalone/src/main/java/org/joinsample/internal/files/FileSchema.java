@@ -2,8 +2,13 @@ package org.joinsample.internal.files;
 
 import com.google.common.collect.ImmutableMap;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import org.apache.calcite.schema.Table;
 import org.apache.calcite.schema.impl.AbstractSchema;
 import org.joinsample.ErrorCode;
@@ -23,26 +28,37 @@ final class FileSchema extends AbstractSchema implements TableProvider.Tables {
     this.memory = memory;
   }
 
-  DuckDb database() {
-    return database;
+  /** Makes a table of each name. Where claims tie, the name is a table that cannot be read. */
+  void addTables(
+      List<TableFinder.Claim> claims,
+      Function<TableFinder.Claim, Map<String, String>> textOptions) {
+    Map<String, List<TableFinder.Claim>> byName = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    claims.stream()
+        .sorted(Comparator.comparing(TableFinder.Claim::kind))
+        .forEach(
+            claim -> byName.computeIfAbsent(claim.name(), name -> new ArrayList<>()).add(claim));
+    byName.forEach(
+        (name, rivals) -> {
+          TableFinder.Claim best = rivals.get(0);
+          List<Path> tied = paths(rivals, claim -> claim.kind() == best.kind());
+          Location location = tied.size() == 1 ? best.location() : new Location.Clash(name, tied);
+          // A folder that is named after a file in it hides nothing.
+          List<Path> hidden =
+              paths(rivals, claim -> !best.location().path().startsWith(claim.location().path()));
+          tables.put(
+              name,
+              new FileTable(
+                  location,
+                  hidden,
+                  new TextOptions(name, textOptions.apply(best)),
+                  database,
+                  memory));
+        });
   }
 
-  void addFile(Path file, Map<String, String> textOptions) {
-    FileFormat format = FileFormat.of(file);
-    if (format == null) {
-      throw ErrorCode.UNREADABLE_FILE.exception(
-          file, "its name must end in " + FileFormat.EXTENSIONS);
-    }
-    String name = FileFormat.tableName(file);
-    Path path = file.toAbsolutePath().normalize();
-    FileTable other =
-        tables.putIfAbsent(
-            name,
-            new FileTable(path, format, new TextOptions(name, textOptions), database, memory));
-    if (other != null && !other.path().equals(path)) {
-      throw ErrorCode.UNREADABLE_FILE.exception(
-          file, other.path() + " is the table '" + name + "' already; rename one of them");
-    }
+  private static List<Path> paths(
+      List<TableFinder.Claim> claims, Predicate<TableFinder.Claim> test) {
+    return claims.stream().filter(test).map(claim -> claim.location().path()).distinct().toList();
   }
 
   /** Fails on an option for a table that is not here, which would else be ignored. */

@@ -16,7 +16,7 @@ import org.joinsample.internal.limits.MemoryPool;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads one version of a file, from the heap where it can and else from DuckDB.
+ * Reads some parts of one version of a table, from the heap where it can and else from DuckDB.
  *
  * <p>A column is loaded into the connection's memory pool when a sample scans it, or fetches from
  * it for the second time, if it takes at most an eighth of the pool. The rows are the same either
@@ -25,14 +25,14 @@ import org.jspecify.annotations.Nullable;
 final class FileSource implements ColumnSource {
   private static final int POOL_SHARE = 8;
 
-  private final FileVersion file;
+  private final PartSelection file;
   private final MemoryPool memory;
   private final List<Slot> slots = new ArrayList<>();
 
-  FileSource(FileVersion file, MemoryPool memory) {
+  FileSource(PartSelection file, MemoryPool memory) {
     this.file = file;
     this.memory = memory;
-    for (int column = 0; column < file.columns().size(); column++) {
+    for (int column = 0; column < file.version().columns().size(); column++) {
       slots.add(new Slot(column));
     }
   }
@@ -58,7 +58,10 @@ final class FileSource implements ColumnSource {
     synchronized @Nullable LoadedColumn loaded(boolean load, Guard guard) throws SQLException {
       LoadedColumn column = memory.get(this, LoadedColumn.class);
       long maxBytes = memory.limit() / POOL_SHARE;
-      if (column == null && load && !tooLarge && LoadedColumn.canHold(file.columns().get(index))) {
+      if (column == null
+          && load
+          && !tooLarge
+          && LoadedColumn.canHold(file.version().columns().get(index))) {
         column =
             4 * file.rows(guard) > maxBytes
                 ? null
@@ -75,6 +78,9 @@ final class FileSource implements ColumnSource {
   @Override
   public BatchReader scan(int[] columns, boolean whole, Guard guard) {
     try {
+      if (file.rows(guard) == 0) {
+        return new HeapReader(List.of(), 0, guard);
+      }
       List<LoadedColumn> loaded = new ArrayList<>();
       for (int column : columns) {
         LoadedColumn values = slots.get(column).loaded(whole, guard);
@@ -83,13 +89,13 @@ final class FileSource implements ColumnSource {
           for (int streamed : columns) {
             readings.add(slots.get(streamed).reading(whole, guard));
           }
-          return new DuckReader(file, readings, "", guard);
+          return new DuckReader(file, readings, guard);
         }
         loaded.add(values);
       }
       return new HeapReader(loaded, file.rows(guard), guard);
     } catch (SQLException e) {
-      throw file.failure(e);
+      throw file.version().failure(e);
     }
   }
 
@@ -111,7 +117,7 @@ final class FileSource implements ColumnSource {
         fetchFromFile(positions, columns, missing, rows, guard);
       }
     } catch (SQLException e) {
-      throw file.failure(e);
+      throw file.version().failure(e);
     }
     return rows;
   }

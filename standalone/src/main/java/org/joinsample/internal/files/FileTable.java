@@ -1,62 +1,109 @@
 package org.joinsample.internal.files;
 
+import com.google.common.cache.Cache;
+import com.google.common.cache.CacheBuilder;
 import java.nio.file.Path;
 import java.util.List;
+import org.apache.calcite.prepare.Prepare;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.rel.type.RelDataTypeField;
 import org.apache.calcite.schema.impl.AbstractTable;
+import org.apache.calcite.util.ImmutableBitSet;
 import org.joinsample.ErrorCode;
+import org.joinsample.JoinSampleException;
 import org.joinsample.internal.columnar.ColumnSource;
 import org.joinsample.internal.columnar.ColumnarTable;
+import org.joinsample.internal.columnar.PartFilter;
 import org.joinsample.internal.connection.CurrentCall;
 import org.joinsample.internal.limits.MemoryPool;
 import org.joinsample.internal.text.TextOptions;
 import org.jspecify.annotations.Nullable;
 
-/** A file as a table. It is looked at again for each query, so that a change is noticed. */
+/** Files as a table. They are looked at again for each query, so that a change is noticed. */
 final class FileTable extends AbstractTable implements ColumnarTable {
-  private final Path path;
-  private final FileFormat format;
+  private static final int MAX_SOURCES = 64;
+
+  private final Location location;
+  private final List<Path> hidden;
   private final TextOptions options;
   private final DuckDb database;
   private final MemoryPool memory;
   private @Nullable FileVersion version;
-  private @Nullable FileSource source;
 
-  FileTable(Path path, FileFormat format, TextOptions options, DuckDb database, MemoryPool memory) {
+  /** By the parts that they read. Cached columns and counts are found through their source. */
+  private final Cache<List<Integer>, FileSource> sources =
+      CacheBuilder.newBuilder().maximumSize(MAX_SOURCES).build();
+
+  /**
+   * Creates a table.
+   *
+   * @param hidden the files and folders that would have had its name
+   */
+  FileTable(
+      Location location,
+      List<Path> hidden,
+      TextOptions options,
+      DuckDb database,
+      MemoryPool memory) {
+    this.location = location;
+    this.hidden = hidden;
     this.options = options;
-    this.path = path;
-    this.format = format;
     this.database = database;
     this.memory = memory;
   }
 
-  Path path() {
-    return path;
-  }
-
   private synchronized FileVersion current() {
-    if (version == null || !version.isCurrent()) {
+    Location.Listing listing = location.list();
+    if (version == null || !version.listing().equals(listing)) {
       if (version != null) {
         version.discard();
       }
       version = null;
-      source = null;
-      version = new FileVersion(path, format, options, database, CurrentCall.guard());
+      sources.invalidateAll();
+      version = new FileVersion(location.path(), listing, options, database, CurrentCall.guard());
+      for (Path other : hidden) {
+        version.warn(
+            "this table has the name that " + other + " would have; rename that to read it");
+      }
     }
     return version;
   }
 
+  /** Listing a large folder takes time, so planning goes by what the validator has just seen. */
+  private synchronized FileVersion latest() {
+    return version == null ? current() : version;
+  }
+
+  /**
+   * Calcite asks for this class when a statement names the table, but not when it lists metadata.
+   * So a table that cannot be read fails here, and not in {@link #getRowType}.
+   */
+  @Override
+  public <C> @Nullable C unwrap(Class<C> type) {
+    if (type == Prepare.PreparingTable.class) {
+      current();
+    }
+    return super.unwrap(type);
+  }
+
+  /** A table that cannot be read has no columns, so that those of the others can be listed. */
   @Override
   public RelDataType getRowType(RelDataTypeFactory factory) {
     RelDataTypeFactory.Builder type = factory.builder();
-    current().columns().forEach(column -> type.add(column.name(), column.calciteType(factory)));
+    try {
+      current().columns().forEach(column -> type.add(column.name(), column.calciteType(factory)));
+    } catch (JoinSampleException e) {
+      if (e.code() == ErrorCode.CANCELLED || e.code() == ErrorCode.TIMED_OUT) {
+        throw e;
+      }
+      CurrentCall.warn(String.valueOf(e.getMessage()));
+    }
     return type.build();
   }
 
   @Override
-  public synchronized ColumnSource open(RelDataType plannedType) {
+  public synchronized ColumnSource open(RelDataType plannedType, PartFilter filter) {
     FileVersion now = current();
     List<FileColumn> columns = now.columns();
     boolean same = columns.size() == plannedType.getFieldCount();
@@ -67,16 +114,21 @@ final class FileTable extends AbstractTable implements ColumnarTable {
               && planned.getType().getSqlTypeName() == columns.get(i).type();
     }
     if (!same) {
-      throw ErrorCode.INPUT_CHANGED.exception("The columns of " + path);
+      throw ErrorCode.INPUT_CHANGED.exception("The columns of " + location.path());
     }
-    if (source == null) {
-      source = new FileSource(now, memory);
-    }
-    return source;
+    return sources
+        .asMap()
+        .computeIfAbsent(
+            now.parts(filter), parts -> new FileSource(new PartSelection(now, parts), memory));
+  }
+
+  @Override
+  public ImmutableBitSet partitionColumns() {
+    return latest().partitionColumns();
   }
 
   @Override
   public double estimatedRows() {
-    return current().estimatedRows();
+    return latest().storage().estimatedRows();
   }
 }

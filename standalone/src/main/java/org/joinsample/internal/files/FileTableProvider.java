@@ -7,15 +7,14 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
-import java.util.stream.Stream;
-import org.joinsample.ErrorCode;
 import org.joinsample.internal.connection.TableProvider;
 import org.joinsample.internal.limits.Resources;
 
-/** Finds the files that a connection names, and makes a table of each. */
+/** Makes tables of the files and folders that a connection names. */
 public final class FileTableProvider implements TableProvider {
   private static final List<String> DEMO_FILES = List.of("routes.csv", "airports.csv");
 
@@ -25,14 +24,16 @@ public final class FileTableProvider implements TableProvider {
   @Override
   public Tables open(
       List<Path> paths, boolean demo, Map<String, String> textOptions, Resources resources) {
-    FileSchema schema = new FileSchema(new DuckDb(resources.threads()), resources.memory());
+    DuckDb database = new DuckDb(resources.threads(), resources.memory().limit());
+    FileSchema schema = new FileSchema(database, resources.memory());
     try {
+      List<TableFinder.Claim> claims = new ArrayList<>();
       for (String name : demo ? DEMO_FILES : List.<String>of()) {
-        schema.addFile(unpack(name, schema.database().scratchFolder()), Map.of());
+        claims.addAll(TableFinder.find(unpack(name, database.scratchFolder())));
       }
-      for (Path path : paths) {
-        files(path).forEach(file -> schema.addFile(file, textOptions));
-      }
+      List<TableFinder.Claim> demoTables = List.copyOf(claims);
+      paths.forEach(path -> claims.addAll(TableFinder.find(path)));
+      schema.addTables(claims, claim -> demoTables.contains(claim) ? Map.of() : textOptions);
       schema.checkTablesOf(textOptions);
       return schema;
     } catch (RuntimeException e) {
@@ -47,33 +48,7 @@ public final class FileTableProvider implements TableProvider {
       Files.copy(requireNonNull(in), folder.resolve(name));
       return folder.resolve(name);
     } catch (IOException e) {
-      throw ErrorCode.UNREADABLE_FILE.exception("the demo file " + name, e).causedBy(e);
-    }
-  }
-
-  private static List<Path> files(Path path) {
-    if (!Files.exists(path)) {
-      throw ErrorCode.UNREADABLE_FILE.exception(path, "there is no such file or folder");
-    }
-    if (!Files.isDirectory(path)) {
-      return List.of(path);
-    }
-    try (Stream<Path> entries = Files.list(path)) {
-      List<Path> files =
-          entries
-              .filter(
-                  file ->
-                      Files.isRegularFile(file) && !file.getFileName().toString().startsWith("."))
-              .filter(file -> FileFormat.of(file) != null && FileFormat.of(file) != FileFormat.TXT)
-              .sorted()
-              .toList();
-      if (files.isEmpty()) {
-        throw ErrorCode.UNREADABLE_FILE.exception(
-            path, "the folder has no " + FileFormat.EXTENSIONS + " file");
-      }
-      return files;
-    } catch (IOException e) {
-      throw ErrorCode.UNREADABLE_FILE.exception(path, e).causedBy(e);
+      throw ScratchFolder.failure("the demo file " + name, e);
     }
   }
 }

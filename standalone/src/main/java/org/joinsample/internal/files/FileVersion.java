@@ -1,162 +1,147 @@
 package org.joinsample.internal.files;
 
-import com.google.common.collect.Streams;
 import java.io.IOException;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
-import java.util.stream.Collectors;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apache.calcite.util.ImmutableBitSet;
 import org.joinsample.ErrorCode;
 import org.joinsample.JoinSampleException;
 import org.joinsample.internal.algorithm.util.Guard;
+import org.joinsample.internal.columnar.PartFilter;
 import org.joinsample.internal.connection.CurrentCall;
+import org.joinsample.internal.options.UserFiles;
+import org.joinsample.internal.text.CheckedText;
+import org.joinsample.internal.text.JsonTable;
 import org.joinsample.internal.text.TextOptions;
 import org.joinsample.internal.text.TextTable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A file as it was at one moment, as a relation in DuckDB. Parquet is read in place; text is loaded
- * once, when it is first read. In SQL the columns are c0, c1 and so on, so no user's name enters
- * it.
+ * A table's files as they were at one moment. Its columns are those of the files, and then those
+ * that only the names of partition folders give.
  */
 final class FileVersion {
-  private static final String PARQUET_POSITION = "file_row_number";
-
   private final Path path;
+  private final Location.Listing listing;
   private final DuckDb database;
-  private final List<Object> stamp;
-  private final List<FileColumn> columns = new ArrayList<>();
-  private final @Nullable TextTable text;
-  private final String reader;
-  private final boolean inPlace;
+  private final Storage storage;
+  private final List<FileColumn> columns;
+  private final List<Partitions.Column> folderColumns = new ArrayList<>();
+
+  /** For the index of each partition column, its value in each part. */
+  private final Map<Integer, @Nullable Object[]> partitionValues = new TreeMap<>();
+
   private final List<String> cleanUp = new ArrayList<>();
+  private volatile boolean discarded;
 
-  private @Nullable String loaded;
-  private long rows = -1;
-
-  FileVersion(Path path, FileFormat format, TextOptions options, DuckDb database, Guard guard) {
+  FileVersion(
+      Path path, Location.Listing listing, TextOptions options, DuckDb database, Guard guard) {
     this.path = path;
+    this.listing = listing;
     this.database = database;
-    this.stamp = stamp(path);
-    if (stamp.get(0).equals(0L)) {
-      throw ErrorCode.UNREADABLE_FILE.exception(path, "the file is empty");
-    }
-    Consumer<String> warn = note -> CurrentCall.warn(path.getFileName() + ": " + note);
+    List<Partitions.Column> partitions = Partitions.of(listing);
     try {
-      if (format == FileFormat.PARQUET) {
-        String literal = database.pathLiteral(path);
-        columns.addAll(ParquetColumns.read(literal, database, guard, warn));
-        reader = ParquetColumns.reader(literal, columns.size());
-        text = null;
-      } else {
-        text = TextTable.read(path, format == FileFormat.TSV, options, guard);
-        Streams.zip(text.names().stream(), text.types().stream(), FileColumn::of)
-            .forEachOrdered(columns::add);
-        text.notes().forEach(warn);
-        reader = "";
-        rows = text.rows();
-      }
+      storage = open(options, guard);
     } catch (SQLException e) {
       throw failure(e);
     } catch (IOException e) {
       guard.checkpoint();
-      throw failure(
-          new SQLException(
-              e instanceof AccessDeniedException ? "permission denied" : e.toString(), e));
+      throw failure(new SQLException(UserFiles.reason(e), e));
     }
-    this.inPlace =
-        text == null
-            && columns.stream().noneMatch(c -> c.name().equalsIgnoreCase(PARQUET_POSITION));
-  }
-
-  private static List<Object> stamp(Path path) {
-    try {
-      BasicFileAttributes file = Files.readAttributes(path, BasicFileAttributes.class);
-      // A copy can keep the size and the time of modification, but not the time of the last change.
-      boolean unix = path.getFileSystem().supportedFileAttributeViews().contains("unix");
-      Object changed = unix ? Files.getAttribute(path, "unix:ctime") : file.creationTime();
-      return List.of(file.size(), file.lastModifiedTime(), String.valueOf(file.fileKey()), changed);
-    } catch (IOException e) {
-      throw ErrorCode.UNREADABLE_FILE
-          .exception(path, e instanceof NoSuchFileException ? "it is gone" : e)
-          .causedBy(e);
+    columns = new ArrayList<>(storage.columns());
+    partitions.forEach(this::addPartitionColumn);
+    List<Path> passedOver = listing.passedOver();
+    if (!passedOver.isEmpty()) {
+      warn(
+          "files that are empty or of no known format are left out: "
+              + listing.root().relativize(passedOver.get(0))
+              + (passedOver.size() > 1 ? " and " + (passedOver.size() - 1) + " more" : ""));
     }
   }
 
-  boolean isCurrent() {
-    return stamp(path).equals(stamp);
+  private Storage open(TextOptions options, Guard guard) throws SQLException, IOException {
+    FileFormat format = listing.format();
+    if (format == FileFormat.PARQUET) {
+      return new ParquetStorage(listing, database, guard, this::warn);
+    }
+    CheckedText text =
+        format == FileFormat.JSON
+            ? new JsonTable(listing.files(), DuckText.jsonValues(database), guard)
+            : TextTable.read(
+                listing.root(),
+                listing.files(),
+                format == FileFormat.TSV,
+                options,
+                DuckText.lines(database),
+                guard);
+    text.notes().forEach(this::warn);
+    return new TextStorage(text, listing.parts(), database);
   }
 
-  /**
-   * Fails if the file has changed, since rows that were read from it may then be of any version.
-   */
-  void checkUnchanged() {
-    if (!isCurrent()) {
-      throw ErrorCode.INPUT_CHANGED.exception(path);
+  /** Some writers keep the column in the files as well. Its values are then read from there. */
+  private void addPartitionColumn(Partitions.Column partition) {
+    int index = 0;
+    while (index < columns.size()
+        && !columns.get(index).name().equalsIgnoreCase(partition.name())) {
+      index++;
     }
+    if (index == columns.size()) {
+      columns.add(FileColumn.of(partition.name(), partition.duckType()));
+      folderColumns.add(partition);
+    }
+    @Nullable Object[] values = partition.valuesAs(columns.get(index));
+    if (values != null) {
+      partitionValues.put(index, values);
+    }
+  }
+
+  void warn(String note) {
+    CurrentCall.warn(path.getFileName() + ": " + note);
+  }
+
+  Location.Listing listing() {
+    return listing;
   }
 
   DuckDb database() {
     return database;
   }
 
+  Storage storage() {
+    return storage;
+  }
+
   List<FileColumn> columns() {
     return columns;
   }
 
-  /** Returns the column that numbers the rows from 0. */
-  String position() {
-    return inPlace ? PARQUET_POSITION : "rowid";
+  /** Returns the last of the columns, which are not in the files. */
+  List<Partitions.Column> folderColumns() {
+    return folderColumns;
   }
 
-  /** Returns what to write after FROM. */
-  synchronized String relation(Guard guard) throws SQLException {
-    if (inPlace) {
-      return reader;
-    }
-    if (loaded == null) {
-      String table = database.newName();
-      onDiscard("DROP TABLE IF EXISTS " + table);
-      if (text == null) {
-        database.execute("CREATE TABLE " + table + " AS SELECT * FROM " + reader, guard);
-      } else {
-        TextLoader.load(text, path, table, database, guard);
-        long found = count(table, guard);
-        if (found != text.rows()) {
-          throw new SQLException(found + " of its " + text.rows() + " rows were loaded");
-        }
+  ImmutableBitSet partitionColumns() {
+    return ImmutableBitSet.of(partitionValues.keySet());
+  }
+
+  /** Returns the indexes of the parts that may have rows for a filter. */
+  List<Integer> parts(PartFilter filter) {
+    ImmutableBitSet known = partitionColumns();
+    @Nullable Object[] row = new Object[columns.size()];
+    List<Integer> parts = new ArrayList<>();
+    for (int part = 0; part < listing.parts().size(); part++) {
+      for (Map.Entry<Integer, @Nullable Object[]> column : partitionValues.entrySet()) {
+        row[column.getKey()] = column.getValue()[part];
       }
-      checkUnchanged();
-      loaded = table;
+      if (filter.mayMatch(known, row)) {
+        parts.add(part);
+      }
     }
-    return loaded;
-  }
-
-  synchronized long rows(Guard guard) throws SQLException {
-    if (rows < 0) {
-      rows = count(reader, guard);
-    }
-    return rows;
-  }
-
-  private long count(String relation, Guard guard) throws SQLException {
-    return Long.parseLong(
-        database.query("SELECT count(*)::VARCHAR FROM " + relation, guard).get(0).get(0));
-  }
-
-  /** The same for a version whenever it is asked, so that plans do not depend on what was read. */
-  double estimatedRows() {
-    try {
-      return (double) (text == null ? rows(CurrentCall.guard()) : text.rows());
-    } catch (SQLException e) {
-      throw failure(e);
-    }
+    return parts;
   }
 
   synchronized void onDiscard(String sql) {
@@ -165,7 +150,9 @@ final class FileVersion {
 
   /** Frees what DuckDB holds of this version. A query that still reads it fails as changed. */
   synchronized void discard() {
+    discarded = true;
     try {
+      storage.discard();
       for (String sql : cleanUp) {
         database.execute(sql, Guard.NONE);
       }
@@ -176,13 +163,7 @@ final class FileVersion {
   }
 
   JoinSampleException failure(SQLException cause) {
-    checkUnchanged();
-    String reason =
-        String.valueOf(cause.getMessage())
-            .lines()
-            .takeWhile(line -> !line.isBlank())
-            .limit(4)
-            .collect(Collectors.joining(" "));
-    return ErrorCode.UNREADABLE_FILE.exception(path, reason).causedBy(cause);
+    listing.parts().forEach(Part::checkUnchanged);
+    return discarded ? ErrorCode.INPUT_CHANGED.exception(path) : database.failure(path, "", cause);
   }
 }

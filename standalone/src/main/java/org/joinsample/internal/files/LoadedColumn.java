@@ -75,13 +75,13 @@ final class LoadedColumn {
 
   /** Reads a column, or returns null as soon as it takes more than {@code maxBytes}. */
   static @Nullable LoadedColumn load(
-      FileVersion file, ColumnReading reading, long maxBytes, Guard guard) throws SQLException {
+      PartSelection file, ColumnReading reading, long maxBytes, Guard guard) throws SQLException {
     LoadedColumn column = new LoadedColumn(reading);
     long[] values = new long[PAGE];
     BitSet nulls = new BitSet();
     StringBuilder text = new StringBuilder();
     int filled = 0;
-    try (DuckReader reader = new DuckReader(file, List.of(reading), "", guard)) {
+    try (DuckReader reader = new DuckReader(file, List.of(reading), guard)) {
       for (int rows = reader.next(); rows > 0; rows = reader.next()) {
         ColumnVector vector = reader.vector(0);
         for (int row = 0; row < rows; row++) {

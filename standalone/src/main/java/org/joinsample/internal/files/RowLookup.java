@@ -16,7 +16,7 @@ final class RowLookup {
   /** Where one row in so many is wanted, reading them all is faster than naming the wanted ones. */
   private static final int DENSE = 8;
 
-  private final FileVersion file;
+  private final PartSelection file;
   private final List<ColumnReading> readings;
   private final Guard guard;
 
@@ -26,7 +26,7 @@ final class RowLookup {
     void accept(int index, @Nullable Object[] values);
   }
 
-  RowLookup(FileVersion file, List<ColumnReading> readings, Guard guard) {
+  RowLookup(PartSelection file, List<ColumnReading> readings, Guard guard) {
     this.file = file;
     this.readings = readings;
     this.guard = guard;
@@ -51,20 +51,24 @@ final class RowLookup {
 
   private void read(long[] positions, int from, int to, boolean dense, Sink sink)
       throws SQLException {
-    String position = file.position();
-    String rest =
-        " WHERE " + position + " BETWEEN " + positions[from] + " AND " + positions[to - 1];
+    String position = PartSelection.POSITION;
+    long[] lot = Arrays.copyOfRange(positions, from, dense ? from : to);
+    long last = positions[to - 1];
+    String rest = " WHERE " + position + " BETWEEN " + positions[from] + " AND " + last;
     if (!dense) {
       // One string parses much faster than a list of as many literals.
-      String list = Longs.join(",", Arrays.copyOfRange(positions, from, to));
+      String list = Longs.join(",", lot);
       rest += " AND " + position + " IN (SELECT unnest(string_split('" + list + "', ','))::BIGINT)";
       // A scan keeps the rows' order, but a join need not.
       rest += " ORDER BY " + position;
     }
     @Nullable Object[] values = new Object[readings.size()];
+    String relation =
+        dense ? file.relation(positions[from], last, guard) : file.relation(lot, guard);
+    long rows = dense ? last - positions[from] + 1 : lot.length;
     int next = from;
     long current = positions[from];
-    try (DuckReader reader = new DuckReader(file, readings, rest, guard)) {
+    try (DuckReader reader = new DuckReader(file, readings, relation + rest, rows, guard)) {
       for (int size = reader.next(); size > 0; size = reader.next()) {
         long bytes = 0;
         for (int row = 0; row < size; row++) {
@@ -78,10 +82,6 @@ final class RowLookup {
         }
         guard.reserve(bytes, "the sampled rows");
       }
-    }
-    if (next != to) {
-      throw new SQLException(
-          (next - from) + " of " + (to - from) + " sampled rows were found again");
     }
   }
 }

@@ -22,7 +22,8 @@ public final class ConnectionOptions {
   @CommandLine.Option(
       names = "--data",
       paramLabel = "PATH",
-      description = "Add a CSV, TSV or Parquet file, or a folder of them. May be repeated.")
+      description =
+          "Add a CSV, TSV, JSON or Parquet file, a folder of them, or a glob. May be repeated.")
   private List<String> data = new ArrayList<>();
 
   @CommandLine.Option(
@@ -44,7 +45,8 @@ public final class ConnectionOptions {
   @CommandLine.Option(
       names = {"--memory-limit", "--memoryLimit"},
       paramLabel = "SIZE",
-      description = "Memory for samples and caches, such as 512M. Default: half the heap.")
+      description =
+          "Memory for samples and caches, such as 512M; reading files may take as much again. Default: half the heap.")
   private @Nullable String memoryLimit;
 
   @CommandLine.Option(

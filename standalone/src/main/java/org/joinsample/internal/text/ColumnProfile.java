@@ -2,6 +2,8 @@ package org.joinsample.internal.text;
 
 import com.google.common.base.CharMatcher;
 import java.text.Normalizer;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -27,12 +29,14 @@ final class ColumnProfile {
   private static final int MANY = 100;
 
   final String name;
-  private final TextSource source;
   private final TextOptions options;
   private final @Nullable DeclaredType declared;
-  private final Shape plainShape = new Shape();
+  private final Spellings spellings = new Spellings();
+  private final Shape plainShape = new Shape(spellings);
   private final Map<Notation, Shape> shapes = new EnumMap<>(Notation.class);
   private final Map<Notation, Tally> rewritten = new EnumMap<>(Notation.class);
+  private final Map<Notation, Tally> future = new EnumMap<>(Notation.class);
+  private final String today = LocalDate.now(ZoneOffset.UTC).toString();
   private final Tally missing = new Tally();
   private final Tally misfits = new Tally();
   private final Tally twoWays = new Tally();
@@ -46,11 +50,11 @@ final class ColumnProfile {
   private boolean hasCode;
   private @Nullable Notation notation;
   private String type = Shape.TEXT;
+  private @Nullable String digitsNote;
 
-  ColumnProfile(String name, TextSource source) {
+  ColumnProfile(String name, TextOptions options) {
     this.name = name;
-    this.source = source;
-    this.options = source.options;
+    this.options = options;
     this.declared = options.types.get(name);
     this.open = Notation.allowed(options) & (declared == null ? -1 : declared.notations());
   }
@@ -79,7 +83,7 @@ final class ColumnProfile {
     } else if (record.characterBits >= '\u0300' && !options.verbatim) {
       String text = record.field(index);
       if (!compose(text).equals(text)) {
-        decomposed.add(record.line);
+        decomposed.add(record);
       }
     }
     if (open == 0) {
@@ -93,14 +97,14 @@ final class ColumnProfile {
                 & open
             : 0;
     if (fitting == 0) {
-      addWritten(record.field(index), record.line);
+      addWritten(record.field(index), record);
     } else {
       open = fitting;
       fits++;
     }
   }
 
-  private void addWritten(String written, long line) {
+  private void addWritten(String written, Records at) {
     String text = written.strip();
     int fitting = 0;
     String earlier = null;
@@ -108,13 +112,16 @@ final class ColumnProfile {
       String value = (open & candidate.bit()) == 0 ? null : canonical(candidate, text);
       if (value != null) {
         fitting |= candidate.bit();
-        shapes.computeIfAbsent(candidate, key -> new Shape()).add(candidate, value);
+        shapes.computeIfAbsent(candidate, key -> new Shape(spellings)).add(candidate, value);
         if (!value.equals(written)
             && !(candidate == Notation.BOOLEAN && value.equalsIgnoreCase(written))) {
-          rewritten.computeIfAbsent(candidate, key -> new Tally()).add(line, written);
+          rewritten.computeIfAbsent(candidate, key -> new Tally()).add(at, written);
+          if (hasGuessedFutureYear(candidate, value, text)) {
+            future.computeIfAbsent(candidate, key -> new Tally()).add(at, written);
+          }
         }
         if (earlier != null && !earlier.equals(value)) {
-          twoWays.add(line, text);
+          twoWays.add(at, text);
         }
         earlier = value;
       }
@@ -124,18 +131,25 @@ final class ColumnProfile {
       hasComma |= text.indexOf(',') >= 0;
       fits++;
     } else if (isMissing(text, options)) {
-      missing.add(line, text);
+      missing.add(at, text);
     } else if (declared != null) {
-      throw source.ambiguous(
-          line,
-          TextSource.quote(text) + " in column " + name + " does not fit " + declared.name(),
-          "nullText=" + text,
-          "types=" + name + ":VARCHAR");
+      throw at.place()
+          .ambiguous(
+              TextSource.quote(text) + " in column " + name + " does not fit " + declared.name(),
+              "nullText=" + text,
+              "types=" + name + ":VARCHAR");
     } else {
-      misfits.add(line, text);
+      misfits.add(at, text);
       hasCode |= text.matches("[0+]\\d+");
       open = misfits.count() > MAX_MISFITS ? 0 : open;
     }
+  }
+
+  /** Returns whether a year of two digits was given a century that puts it in the future. */
+  private boolean hasGuessedFutureYear(Notation candidate, String value, String written) {
+    return (candidate.bit() & (Notation.DATES | Notation.PATTERN.bit())) != 0
+        && value.substring(0, today.length()).compareTo(today) > 0
+        && !written.contains(value.substring(0, 4));
   }
 
   private @Nullable String canonical(Notation candidate, String text) {
@@ -166,9 +180,10 @@ final class ColumnProfile {
     if (declared != null) {
       type = declared.name();
     } else if (chosen != null) {
-      Shape shape = shapes.computeIfAbsent(chosen, key -> new Shape());
+      Shape shape = shapes.computeIfAbsent(chosen, key -> new Shape(spellings));
       shape.addAll(plainShape);
       type = shape.type(chosen);
+      digitsNote = shape.digitsNote();
     }
     notation = isText() ? null : chosen;
   }
@@ -194,23 +209,41 @@ final class ColumnProfile {
             mark
                 + (written.matches("'\\d+.\\d+.\\d{4}.*") ? "yyyy" : "yy")
                 + (written.contains(":") ? " H:mm[:ss]" : "");
-        throw source.ambiguous(
-            twoWays.line(),
-            written + " in column " + name + " may have the day or the month first",
-            "dateFormat=dd" + mark + "MM" + rest,
-            "dateFormat=MM" + mark + "dd" + rest);
+        throw twoWays
+            .first()
+            .ambiguous(
+                written + " in column " + name + " may have the day or the month first",
+                "dateFormat=dd" + mark + "MM" + rest,
+                "dateFormat=MM" + mark + "dd" + rest);
       } else if (open == Notation.NUMBERS && (delimiter == ';' || (hasComma && delimiter != ','))) {
-        throw source.ambiguous(
-            twoWays.line(),
-            twoWays.example()
-                + " in column "
-                + name
-                + " may have a decimal mark or a thousands separator",
-            "decimalMark=point",
-            "decimalMark=comma");
+        throw twoWays
+            .first()
+            .ambiguous(
+                twoWays.example()
+                    + " in column "
+                    + name
+                    + " may have a decimal mark or a thousands separator",
+                "decimalMark=point",
+                "decimalMark=comma");
       }
     }
     return choice == 0 ? null : Notation.ALL.get(Integer.numberOfTrailingZeros(choice));
+  }
+
+  /** Returns whether, once settled, the column needs to see its values in {@link #compare}. */
+  boolean needsComparing() {
+    return declared == null && isNumber() && spellings.isOpen();
+  }
+
+  private boolean isNumber() {
+    return notation != null && (notation.bit() & Notation.NUMBERS) != 0;
+  }
+
+  void compare(Records record, int index) {
+    String number = needsComparing() ? rewrite(record.field(index), false) : null;
+    if (number != null) {
+      spellings.compare(number, record);
+    }
   }
 
   String type() {
@@ -273,13 +306,36 @@ final class ColumnProfile {
               + " "
               + rewrite(changed.value(), false));
     }
+    Tally late = future.get(notation);
+    if (late != null) {
+      notes.add(
+          column
+              + " has years of two digits, and "
+              + late.example()
+              + " "
+              + late
+              + " is read as "
+              + rewrite(late.value(), false)
+              + ", in the future");
+    }
+    String merged = spellings.finish();
+    if (merged != null) {
+      notes.add(
+          column
+              + " has "
+              + merged
+              + "; if they are codes, give "
+              + options.advice("types=" + name + ":VARCHAR"));
+    }
+    if (digitsNote != null) {
+      notes.add(column + digitsNote);
+    }
     if (misfits.any() && !hasCode && (open == 0 ? fits >= MANY : fits > misfits.count())) {
-      notes.add(column + " is text because of " + misfits.example() + " on line " + misfits.line());
+      notes.add(column + " is text because of " + misfits.example() + " on " + misfits.first());
     } else if (isText()
         && !misfits.any()
         && shapes.values().stream().anyMatch(Shape::isPastMillis)) {
-      notes.add(
-          column + " is text, since its times are finer than milliseconds; CAST it to cut them");
+      notes.add(column + Shape.FINE_TIMES_NOTE);
     }
     return notes;
   }

@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 /** Goes through the records that are rows of the table, and fails on any that may or may not be. */
 final class DataRows implements Closeable {
   private static final Pattern REMARK = Pattern.compile("```.*|#.*|\\(\\d+ rows?.*\\)|\\x1A");
+  private static final Pattern CAPTION =
+      Pattern.compile("(?is)(data )?(sources?|notes?|quelle) ?:.*|(©|copyright ).*");
+  private static final Pattern PROSE = Pattern.compile("(?s)(?=.*\\p{L}).*[ :].*");
   private static final Pattern TOTAL =
       Pattern.compile("(?i)(grand )?totals?:?|sum:?|summe:?|gesamt:?");
 
@@ -25,9 +28,11 @@ final class DataRows implements Closeable {
   private final @Nullable Set<Long> skipLines;
   private final Tally remarks = new Tally();
   private final Tally blanks = new Tally();
+  private final Tally emptyRows = new Tally();
   private final Tally shortRows = new Tally();
   private boolean regular = true;
   private boolean afterBlank;
+  private boolean inCaption;
   private long footerLine;
   private long totalLine;
   private long seen;
@@ -45,12 +50,12 @@ final class DataRows implements Closeable {
     while (records.next()) {
       if ((seen++ & 0xfff) == 0) {
         guard.checkpoint();
-        CurrentCall.report("Reading " + source.path.getFileName() + ", " + records.percent() + "%");
+        CurrentCall.report("Reading " + source.path.getFileName() + records.progress());
       }
       if (records.line >= layout.firstLine() && isData()) {
         return true;
       }
-      regular &= records.line == 1 && layout.headerLine() == 1;
+      regular &= records.line == 1 && layout.headerLine() == 1 && records.count == width;
     }
     if (totalLine > 0) {
       throw source.ambiguous(
@@ -63,9 +68,10 @@ final class DataRows implements Closeable {
   }
 
   private boolean isData() {
-    if (records.isBlank()) {
+    boolean keepsAll = skipLines != null && skipLines.isEmpty();
+    if (records.isBlank() && !(keepsAll && records.count > 1)) {
       afterBlank = true;
-      blanks.add(records.line);
+      (records.count > 1 ? emptyRows : blanks).add(records);
       return false;
     } else if (skipLines == null ? isRemark() : skipLines.contains(records.line)) {
       return false;
@@ -73,9 +79,10 @@ final class DataRows implements Closeable {
       throw loneLine(footerLine);
     }
     afterBlank = false;
+    inCaption = false;
     regular &= records.count == width;
     if (records.count < width) {
-      shortRows.add(records.line);
+      shortRows.add(records);
     }
     for (int i = width; i < records.count; i++) {
       if (records.ends[i] > records.starts[i]) {
@@ -102,7 +109,10 @@ final class DataRows implements Closeable {
       remark =
           width == 1
               ? records.text[0] == '`' && records.field(0).equals("```")
-              : layout.typed() && startsLikeHeader() && records.fields().equals(layout.header());
+              : isCaption()
+                  || (layout.typed()
+                      && startsLikeHeader()
+                      && records.fields().equals(layout.header()));
     } else if (REMARK.matcher(records.field(0)).matches()) {
       remark = true;
     } else if (afterBlank) {
@@ -112,9 +122,24 @@ final class DataRows implements Closeable {
       throw loneLine(records.line);
     }
     if (remark) {
-      remarks.add(records.line);
+      remarks.add(records);
     }
     return remark;
+  }
+
+  /** Returns whether the record is a line of text that a spreadsheet has padded to a full row. */
+  private boolean isCaption() {
+    if (!records.hasOnlyFirst()) {
+      return false;
+    }
+    String text = records.field(0);
+    boolean misfit =
+        layout.typedColumns().contains(0)
+            && PROSE.matcher(text).matches()
+            && Notation.fitting(text, source.options) == 0;
+    boolean caption = CAPTION.matcher(text).matches();
+    inCaption = afterBlank ? inCaption || misfit || caption : misfit && caption;
+    return inCaption;
   }
 
   private boolean startsLikeHeader() {
@@ -158,6 +183,13 @@ final class DataRows implements Closeable {
       notes.add(
           "remarks or repeated names are left out "
               + remarks
+              + "; to keep them, give "
+              + source.options.advice("skipLines=none"));
+    }
+    if (emptyRows.any()) {
+      notes.add(
+          "rows without any value are left out "
+              + emptyRows
               + "; to keep them, give "
               + source.options.advice("skipLines=none"));
     }

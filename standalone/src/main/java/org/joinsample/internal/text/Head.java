@@ -14,6 +14,7 @@ import org.joinsample.JoinSampleException;
 record Head(char delimiter, List<Row> rows) {
   private static final int ROWS = 100;
   private static final Pattern SEPARATOR_HINT = Pattern.compile("(?i)sep=(.)");
+  private static final Pattern LONE_TAB = Pattern.compile("[^,;|\\t]\\t+[^,;|\\t]");
 
   /** A record and the line on which it starts. */
   record Row(long line, List<String> cells) {
@@ -91,9 +92,18 @@ record Head(char delimiter, List<Row> rows) {
     return widths.isEmpty() ? 1 : Multisets.copyHighestCountFirst(widths).iterator().next();
   }
 
+  /** Returns whether the delimiter is a tab that only ever stands beside the real one. */
+  private boolean isPadding() {
+    return delimiter == '\t'
+        && rows.stream()
+            .map(row -> String.join("\t", row.cells()).strip())
+            .allMatch(line -> !LONE_TAB.matcher(line).find())
+        && rows.stream().anyMatch(row -> row.filled() > 1);
+  }
+
   private long score() {
     int width = width();
-    if (width == 1) {
+    if (width == 1 || isPadding()) {
       return 0;
     }
     long split = rows.stream().filter(row -> row.cells().size() > 1).count();

@@ -38,6 +38,18 @@ enum Notation {
         | (options.dateFormat == null ? 0 : PATTERN.bit());
   }
 
+  /** Returns the notations that a value fits, as bits. */
+  static int fitting(String text, TextOptions options) {
+    int fits = 0;
+    for (Notation notation : ALL) {
+      if ((allowed(options) & notation.bit()) != 0
+          && notation.canonical(text, options, false) != null) {
+        fits |= notation.bit();
+      }
+    }
+    return fits;
+  }
+
   /**
    * Returns a value as SQL writes it, or null if it is not in this notation.
    *

@@ -60,11 +60,11 @@ final class Records implements Closeable {
   static final class BadBytes extends IOException {
     private static final long serialVersionUID = 1L;
 
-    final long line;
+    final transient Place place;
 
-    BadBytes(long line, IOException cause) {
+    BadBytes(Place place, IOException cause) {
       super(cause);
-      this.line = line;
+      this.place = place;
     }
   }
 
@@ -221,7 +221,7 @@ final class Records implements Closeable {
         limit = in.read(buffer);
         position = 0;
       } catch (CharacterCodingException e) {
-        throw new BadBytes(nextLine, e);
+        throw new BadBytes(new Place(source, nextLine), e);
       }
     }
     return position < limit ? buffer[position] : END;
@@ -247,8 +247,17 @@ final class Records implements Closeable {
     return size == 0 && !(count == 1 && quoted[0]);
   }
 
-  int percent() {
-    return in.percent();
+  /** Returns whether only the first field has a value, as in a spreadsheet's line of text. */
+  boolean hasOnlyFirst() {
+    return ends[0] == size;
+  }
+
+  Place place() {
+    return new Place(source, line);
+  }
+
+  String progress() {
+    return in.progress();
   }
 
   @Override

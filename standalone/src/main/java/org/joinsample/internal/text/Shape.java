@@ -2,14 +2,19 @@ package org.joinsample.internal.text;
 
 import com.google.common.base.CharMatcher;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.time.Month;
 import java.time.Year;
+import org.jspecify.annotations.Nullable;
 
 /** What a type must be able to hold, to hold all of a column's values unchanged. */
 final class Shape {
   static final int MAX_DIGITS = 38;
   static final String TEXT = "VARCHAR";
+  static final String FINE_TIMES_NOTE =
+      " is text, since its times are finer than milliseconds; CAST it to cut them";
 
+  private static final CharMatcher EXPONENT = CharMatcher.anyOf("eE");
   private static final int LONG_DIGITS = 18;
 
   /** Any number of up to this many digits survives as a double. */
@@ -21,10 +26,20 @@ final class Shape {
   /** With a longer whole part, 17 digits are more likely an amount or a time than a double. */
   private static final int PRINTED_WHOLE_DIGITS = 9;
 
+  /** Once so many long fractions are doubles as a program prints them, the rest are taken to be. */
+  private static final int MAX_CHECKED_FRACTIONS = 10_000;
+
   private static final int DATE_LENGTH = "2024-01-31".length();
   private static final int TIMESTAMP_LENGTH = "2024-01-31 12:00:00".length();
   private static final int MILLI_DIGITS = 3;
 
+  private final Spellings spellings;
+  private int checkedFractions;
+
+  /** A number whose digits a double would change, if there is one. */
+  private @Nullable String rounded;
+
+  private boolean roundsLargeNumber;
   private int wholeDigits;
   private int scale;
   private boolean pastLong;
@@ -35,6 +50,10 @@ final class Shape {
   private boolean zoned;
   private boolean local;
   private boolean pastMillis;
+
+  Shape(Spellings spellings) {
+    this.spellings = spellings;
+  }
 
   /**
    * Takes a value if it is a short number or an ISO date, as nearly all are, without making a
@@ -62,6 +81,12 @@ final class Shape {
       return 0;
     }
     addDigits(whole, fraction, whole + fraction);
+    spellings.addStyle(fraction, text[end - 1]);
+    // A double holds every whole number below 9e15.
+    boolean safe = fraction == 0 && whole == SAFE_DIGITS + 1 && text[first] < '9';
+    if (whole + fraction > SAFE_DIGITS && !safe && needsCheck(fraction > 0)) {
+      checkSurvives(new String(text, start, end - start));
+    }
     return fraction == 0 ? Notation.NUMBERS : Notation.DECIMAL_POINT.bit();
   }
 
@@ -114,6 +139,25 @@ final class Shape {
     pastDouble |= significant > (whole > PRINTED_WHOLE_DIGITS ? SAFE_DIGITS : PRINTED_DIGITS);
   }
 
+  private boolean needsCheck(boolean fraction) {
+    return !roundsLargeNumber && (!fraction || checkedFractions < MAX_CHECKED_FRACTIONS);
+  }
+
+  /** Notes a number that is not the nearest double, printed to the same length. */
+  private void checkSurvives(String value) {
+    BigDecimal number = new BigDecimal(value).stripTrailingZeros();
+    checkedFractions += number.scale() > 0 ? 1 : 0;
+    double nearest = Double.parseDouble(value);
+    if (number.precision() > SAFE_DIGITS
+        && new BigDecimal(nearest).round(new MathContext(number.precision())).compareTo(number) != 0
+        && BigDecimal.valueOf(nearest).compareTo(number) != 0) {
+      roundsLargeNumber =
+          number.precision() - number.scale() > PRINTED_WHOLE_DIGITS
+              && !EXPONENT.matchesAnyOf(value);
+      rounded = rounded == null || roundsLargeNumber ? value : rounded;
+    }
+  }
+
   /** Takes a value in its canonical form. */
   void add(Notation notation, String value) {
     int point = value.indexOf('.');
@@ -125,7 +169,15 @@ final class Shape {
       pastMillis |= point >= 0 && value.length() - point - (utc ? 2 : 1) > MILLI_DIGITS;
     } else if (CharMatcher.anyOf("eEnN").matchesAnyOf(value)) {
       floating = true;
+      spellings.addStyle(value);
+      if (value.length() > SAFE_DIGITS && needsCheck(true)) {
+        checkSurvives(value);
+      }
     } else {
+      spellings.addStyle(value);
+      if (value.length() > SAFE_DIGITS && needsCheck(point >= 0)) {
+        checkSurvives(value);
+      }
       BigDecimal number = new BigDecimal(value);
       int whole = Math.max(1, number.precision() - number.scale());
       pastLong |= number.toBigInteger().bitLength() >= Long.SIZE;
@@ -136,6 +188,8 @@ final class Shape {
   void addAll(Shape other) {
     wholeDigits = Math.max(wholeDigits, other.wholeDigits);
     scale = Math.max(scale, other.scale);
+    rounded = rounded == null || other.roundsLargeNumber ? other.rounded : rounded;
+    roundsLargeNumber |= other.roundsLargeNumber;
     pastLong |= other.pastLong;
     pastDouble |= other.pastDouble;
     pastPrinted |= other.pastPrinted;
@@ -166,9 +220,24 @@ final class Shape {
   private String numberType() {
     if (!floating && scale == 0 && !pastLong) {
       return "BIGINT";
-    } else if (!floating && pastDouble && wholeDigits + scale <= MAX_DIGITS) {
+    } else if (!floating && (pastDouble || rounded != null) && wholeDigits + scale <= MAX_DIGITS) {
       return "DECIMAL(" + (wholeDigits + scale) + "," + scale + ")";
     }
-    return pastPrinted ? TEXT : "DOUBLE";
+    return pastPrinted || roundsLargeNumber ? TEXT : "DOUBLE";
+  }
+
+  /** Returns what to say after a column's name if no type of number holds all of its digits. */
+  @Nullable String digitsNote() {
+    if (rounded == null) {
+      return null;
+    }
+    return switch (numberType()) {
+      case TEXT ->
+          " is text, since a DOUBLE would round "
+              + TextSource.quote(rounded)
+              + " and no other type holds all of its numbers";
+      case "DOUBLE" -> " is a DOUBLE, which rounds " + TextSource.quote(rounded);
+      default -> null;
+    };
   }
 }

@@ -1,18 +1,22 @@
 package org.joinsample.internal.text;
 
+import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
+
 /** Counts the lines on which something happened, and remembers the first. */
 final class Tally {
   private long count;
-  private long line;
+  private @Nullable Place first;
   private String example = "";
 
-  void add(long at) {
+  void add(Records at) {
     add(at, "");
   }
 
-  void add(long at, String value) {
+  void add(Records at, String value) {
     if (count++ == 0) {
-      line = at;
+      first = at.place();
       example = value;
     }
   }
@@ -25,8 +29,8 @@ final class Tally {
     return count;
   }
 
-  long line() {
-    return line;
+  Place first() {
+    return requireNonNull(first);
   }
 
   String value() {
@@ -40,6 +44,6 @@ final class Tally {
 
   @Override
   public String toString() {
-    return "on line " + line + (count > 1 ? " and " + (count - 1) + " more" : "");
+    return "on " + first + (count > 1 ? " and " + (count - 1) + " more" : "");
   }
 }

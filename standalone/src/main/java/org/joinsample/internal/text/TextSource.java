@@ -21,30 +21,41 @@ import java.util.zip.GZIPInputStream;
 import org.joinsample.ErrorCode;
 import org.joinsample.JoinSampleException;
 import org.joinsample.internal.algorithm.util.Guard;
+import org.jspecify.annotations.Nullable;
 
-/** A file's characters: unpacked if it is gzip, and decoded without replacing any. */
+/** A file's characters: unpacked, and decoded so that different bytes stay different. */
 final class TextSource {
-  static final Charset WESTERN = Charset.forName("windows-1252");
-
+  private static final Charset WESTERN = Charset.forName("windows-1252");
   private static final int BUFFER = 1 << 16;
-  private static final int GZIP_MAGIC = 0x1f8b;
   private static final int QUOTED_LENGTH = 40;
 
-  /** Western words have an accent here and there; in other scripts, every letter is past ASCII. */
-  private static final int MAX_ACCENT_RUN = 3;
-
   final Path path;
+
+  /** What notes call the file if it is one of a table's parts, and else nothing. */
+  final String partName;
+
   final TextOptions options;
-  final boolean gzip;
+  final Compression compression;
+  private final Unpacker zstd;
   private final long size;
   private Charset charset;
+  private boolean hasStrayBytes;
+  private @Nullable String encodingNote;
 
-  TextSource(Path path, TextOptions options) throws IOException {
+  TextSource(Path path, String partName, TextOptions options, Unpacker zstd) throws IOException {
     this.path = path;
+    this.partName = partName;
     this.options = options;
+    this.zstd = zstd;
     this.size = Files.size(path);
-    try (InputStream in = Files.newInputStream(path)) {
-      gzip = (in.read() << 8 | in.read()) == GZIP_MAGIC;
+    this.compression = Compression.of(path);
+    if (compression == Compression.ZSTD) {
+      charset = UTF_8;
+      if (options.encoding != null && !options.encoding.equals(UTF_8)) {
+        throw ErrorCode.UNREADABLE_FILE.exception(
+            path, "a .zst file must hold UTF-8; unpack it to read it as " + options.encoding);
+      }
+      return;
     }
     try (InputStream in = unpack(Files.newInputStream(path))) {
       charset = options.encoding == null ? marked(in.readNBytes(4)) : options.encoding;
@@ -65,8 +76,12 @@ final class TextSource {
   }
 
   private InputStream unpack(InputStream in) throws IOException {
+    if (compression == Compression.ZSTD) {
+      in.close();
+      return zstd.open(path);
+    }
     try {
-      return gzip ? new GZIPInputStream(in, BUFFER) : in;
+      return compression == Compression.GZIP ? new GZIPInputStream(in, BUFFER) : in;
     } catch (IOException e) {
       in.close();
       throw e;
@@ -77,49 +92,38 @@ final class TextSource {
     return charset;
   }
 
-  /**
-   * Changes to the Western code page, after UTF-8 has failed, unless the bytes speak against it: by
-   * UTF-8 sequences, by runs as in other scripts, or by signs where other code pages have letters.
-   */
-  boolean tryWestern(Guard guard) throws IOException {
-    if (options.encoding != null || !charset.equals(UTF_8)) {
+  boolean isPureUtf8() {
+    return charset.equals(UTF_8) && !hasStrayBytes;
+  }
+
+  /** Returns what the user should know of the encoding, if anything. */
+  @Nullable String encodingNote() {
+    return encodingNote;
+  }
+
+  /** Changes to another encoding if the bytes are not UTF-8 and suggest one. */
+  boolean tryOtherEncoding(Guard guard) throws IOException {
+    if (options.encoding != null || !isPureUtf8()) {
       return false;
     }
-    byte[] bytes = new byte[BUFFER];
-    int run = 0;
-    int last = 0;
-    int beforeLast = 0;
+    ByteSurvey bytes;
     try (InputStream in = unpack(Files.newInputStream(path))) {
-      for (int count = in.read(bytes); count >= 0; count = in.read(bytes)) {
-        guard.checkpoint();
-        for (int i = 0; i < count; i++) {
-          int next = bytes[i] & 0xff;
-          run = next < 0x80 ? 0 : run + 1;
-          boolean utf8 = (last == 0xc2 || last == 0xc3 || last == 0xe2) && (next & 0xc0) == 0x80;
-          if (run > MAX_ACCENT_RUN
-              || utf8
-              || (isSign(last) && isLetter(beforeLast) && isLetter(next))) {
-            return false;
-          }
-          beforeLast = last;
-          last = next;
-        }
-      }
+      bytes = new ByteSurvey(in, guard);
     }
-    charset = WESTERN;
+    if (bytes.firstStrayLine() == 0 || !(bytes.isWestern() || bytes.isNearlyUtf8())) {
+      return false;
+    }
+    charset = bytes.isWestern() ? WESTERN : UTF_8;
+    hasStrayBytes = !bytes.isWestern();
+    encodingNote =
+        new Place(this, bytes.firstStrayLine())
+            + (hasStrayBytes
+                ? " has a byte that is not UTF-8, so such bytes are read as "
+                : " is not UTF-8, so the file is read as ")
+            + WESTERN
+            + "; if its accents look wrong, give "
+            + options.advice("encoding=NAME");
     return true;
-  }
-
-  private static boolean isLetter(int code) {
-    return code >= 0xc0 || (code < 0x80 && Character.isLetter(code));
-  }
-
-  /** Apostrophes, dashes and the no-break space do stand within words. */
-  private static boolean isSign(int code) {
-    return code >= 0x80
-        && code < 0xc0
-        && "\u008a\u008c\u008e\u0092\u0096\u0097\u009a\u009c\u009e\u00a0\u00b4\u00b7".indexOf(code)
-            < 0;
   }
 
   JoinSampleException ambiguous(long line, String cause, String... settings) {
@@ -152,7 +156,12 @@ final class TextSource {
       CharBuffer out = CharBuffer.wrap(into);
       while (true) {
         CoderResult result = decoder.decode(bytes, out, ended);
-        if (out.position() == 0 && result.isError()) {
+        if (out.position() == 0 && result.isError() && hasStrayBytes) {
+          byte stray = bytes.get();
+          char western = new String(new byte[] {stray}, WESTERN).charAt(0);
+          into[0] = western == '\uFFFD' ? (char) (stray & 0xff) : western;
+          return 1;
+        } else if (out.position() == 0 && result.isError()) {
           result.throwException();
         } else if (out.position() > 0 || ended) {
           return out.position();
@@ -164,8 +173,11 @@ final class TextSource {
       }
     }
 
-    int percent() {
-      return (int) (100 * counted.getCount() / Math.max(size, 1));
+    /** Returns how much has been read, to follow the file's name, or nothing if that is unknown. */
+    String progress() {
+      return counted.getCount() == 0
+          ? ""
+          : ", " + 100 * counted.getCount() / Math.max(size, 1) + "%";
     }
 
     @Override

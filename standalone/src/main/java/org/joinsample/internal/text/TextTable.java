@@ -1,92 +1,172 @@
 package org.joinsample.internal.text;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
-import java.io.Writer;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.joinsample.ErrorCode;
-import org.joinsample.JoinSampleException;
 import org.joinsample.internal.algorithm.util.Guard;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A delimited text file, understood from one pass over all of it.
+ * Delimited text, understood from one pass over all of it.
  *
- * <p>Its encoding comes from its first bytes, its delimiter and header from its first rows, and
- * each column's type from every value. A file that proves to be plain CSV can be loaded as it is;
- * any other is first written out again as plain CSV, so that the loader never has to guess.
+ * <p>A file's encoding comes from its first bytes, and its delimiter and header from its first
+ * rows. Each column's type comes from every value in every part.
  */
-public final class TextTable {
-  private final TextSource source;
-  private final Layout layout;
+public final class TextTable implements CheckedText {
+  private static final int MAX_PART_NOTES = 10;
+
+  private final TextOptions options;
+  private final List<@Nullable Part> parts = new ArrayList<>();
   private final List<ColumnProfile> columns = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
-  private final PlainCsv format;
-  private long rows;
-  private boolean allQuoted = true;
-  private boolean plain;
+  private boolean plainValues = true;
+
+  /** A file that has a header or rows. */
+  private record Part(
+      TextSource source, Layout layout, long rows, PlainCsv format, boolean plain) {}
+
+  private TextTable(List<TextSource> sources, boolean tabs, Guard guard) throws IOException {
+    this.options = sources.get(0).options;
+    Part first = null;
+    for (TextSource source : sources) {
+      Head head = Head.read(source, tabs);
+      boolean lastChance = first == null && parts.size() == sources.size() - 1;
+      Part part = head.rows().isEmpty() && !lastChance ? null : profile(source, head, first, guard);
+      parts.add(part);
+      first = first == null ? part : first;
+    }
+    if (sources.size() > 1 && notes.size() > MAX_PART_NOTES) {
+      List<String> more = notes.subList(MAX_PART_NOTES, notes.size());
+      int count = more.size();
+      more.clear();
+      notes.add("the later parts have " + count + " more such notes");
+    }
+    settle(Objects.requireNonNull(first), guard);
+  }
 
   /**
-   * How to read a plain CSV file, whose quote is {@code "}.
+   * Reads a table's files through.
    *
-   * @param quotedEmptyIsNull whether {@code ""} is NULL, as it is where every field has quotes
-   * @param longestRow the characters in the longest row
+   * @param table the file or folder that they make up
+   * @param tabs whether their names say that tabs separate their fields
    */
-  public record PlainCsv(
-      char delimiter,
-      boolean header,
-      boolean gzip,
-      boolean quotedEmptyIsNull,
-      boolean hasLineBreakInField,
-      int longestRow) {}
+  public static TextTable read(
+      Path table, List<Path> files, boolean tabs, TextOptions options, Unpacker zstd, Guard guard)
+      throws IOException {
+    List<TextSource> sources = new ArrayList<>();
+    for (Path file : files) {
+      sources.add(new TextSource(file, table.relativize(file).toString(), options, zstd));
+    }
+    while (true) {
+      try {
+        return new TextTable(sources, tabs, guard);
+      } catch (Records.BadBytes bad) {
+        TextSource source = bad.place.source();
+        if (!source.tryOtherEncoding(guard)) {
+          throw bad.place
+              .ambiguous(
+                  "the bytes are not "
+                      + source.charset()
+                      + " text, and do not show their encoding (such as windows-1250, windows-1251, Shift_JIS or GBK)",
+                  "encoding=NAME")
+              .causedBy(bad);
+        }
+        // The later parts are likely the same, and each would start the reading over.
+        for (TextSource later : sources.subList(sources.indexOf(source) + 1, sources.size())) {
+          later.tryOtherEncoding(guard);
+        }
+      }
+    }
+  }
 
-  private TextTable(TextSource source, boolean tabs, Guard guard) throws IOException {
-    this.source = source;
-    this.layout = Layout.find(source, Head.read(source, tabs));
-    layout.names().forEach(name -> columns.add(new ColumnProfile(name, source)));
-    TextOptions options = source.options;
+  private Part profile(TextSource source, Head head, @Nullable Part first, Guard guard)
+      throws IOException {
+    Layout layout = Layout.find(source, head, first == null ? null : first.layout);
+    List<String> names = Layout.names(layout.header());
+    if (first == null) {
+      names.forEach(name -> columns.add(new ColumnProfile(name, options)));
+    } else if (!names.equals(names())) {
+      throw ErrorCode.UNREADABLE_FILE.exception(
+          source.path,
+          "its columns are "
+              + String.join(", ", names)
+              + ", but those of the part "
+              + first.source.partName
+              + " are "
+              + String.join(", ", names())
+              + "; all parts must have the same columns, and parts without a header need "
+              + options.advice("header=none"));
+    }
+    ColumnProfile[] profiles = columns.toArray(ColumnProfile[]::new);
+    long rows = 0;
+    boolean allQuoted = true;
     try (DataRows data = new DataRows(source, layout, guard)) {
-      profile(data);
-      plain =
+      Records record = data.records;
+      while (data.next()) {
+        rows++;
+        for (int i = 0; i < Math.min(record.count, profiles.length); i++) {
+          allQuoted &= record.quoted[i];
+          profiles[i].add(record, i);
+        }
+      }
+      if (source.encodingNote() != null) {
+        notes.add(source.encodingNote());
+      }
+      String prefix = source.partName.isEmpty() ? "" : "in " + source.partName + ", ";
+      layout.notes().forEach(note -> notes.add(prefix + note));
+      notes.addAll(data.notes());
+      boolean plain =
           data.isPlain()
-              && source.charset().equals(UTF_8)
+              && source.isPureUtf8()
               && options.quote == '"'
               && options.escape == TextOptions.NONE
               && (layout.delimiter() < 0x80 || layout.delimiter() == TextOptions.NONE)
               && columns.size() > 1;
-      notes.addAll(layout.notes());
-      notes.addAll(data.notes());
-      format =
+      PlainCsv format =
           new PlainCsv(
               layout.delimiter(),
               layout.headerLine() > 0,
-              source.gzip,
+              source.compression,
               allQuoted,
-              data.records.hasLineBreakInField,
-              data.records.longest);
+              record.hasLineBreakInField,
+              record.longest);
+      return new Part(source, layout, rows, format, plain);
     }
+  }
+
+  private void settle(Part first, Guard guard) throws IOException {
     // A separator at the end of each line makes a column with neither a name nor a value.
     for (int last = columns.size() - 1;
-        last > 0 && layout.header().get(last).isBlank() && columns.get(last).isEmpty();
+        last > 0 && first.layout.header().get(last).isBlank() && columns.get(last).isEmpty();
         last--) {
       columns.remove(last);
-      plain = false;
+      plainValues = false;
     }
     int evidence =
         columns.stream().mapToInt(ColumnProfile::evidence).reduce(0, (left, right) -> left | right);
-    for (ColumnProfile column : columns) {
-      column.settle(evidence, layout.delimiter());
-      plain &= column.isPlain(allQuoted);
-      notes.addAll(column.notes());
+    columns.forEach(column -> column.settle(evidence, first.layout.delimiter()));
+    boolean changesLineBreaks = false;
+    for (Part part : parts) {
+      if (part != null) {
+        compareNumbers(part, guard);
+        changesLineBreaks |=
+            part.format.compression() == Compression.ZSTD
+                && part.format.hasLineBreakInField()
+                && !isPlain(part);
+      }
     }
+    if (changesLineBreaks) {
+      notes.add(
+          "each line break within a value is read as a line feed; unpack the file to keep it");
+    }
+    columns.forEach(column -> notes.addAll(column.notes()));
     for (String name : options.ownTypes()) {
       if (names().stream().noneMatch(name::equalsIgnoreCase)) {
         throw ErrorCode.UNREADABLE_FILE.exception(
-            source.path,
+            first.source.path,
             "the option types names "
                 + name
                 + ", but the columns are "
@@ -95,104 +175,76 @@ public final class TextTable {
     }
   }
 
-  /**
-   * Reads a file through.
-   *
-   * @param tabs whether its name says that tabs separate its fields
-   */
-  public static TextTable read(Path path, boolean tabs, TextOptions options, Guard guard)
-      throws IOException {
-    TextSource source = new TextSource(path, options);
-    try {
-      return new TextTable(source, tabs, guard);
-    } catch (Records.BadBytes bad) {
-      JoinSampleException unknown =
-          source.ambiguous(
-              bad.line,
-              "the bytes are not "
-                  + source.charset()
-                  + " text, and do not show their encoding (such as windows-1250, windows-1251, Shift_JIS or GBK)",
-              "encoding=NAME");
-      try {
-        if (source.tryWestern(guard)) {
-          TextTable table = new TextTable(source, tabs, guard);
-          table.notes.add(
-              0,
-              "line "
-                  + bad.line
-                  + " is not UTF-8, so the file is read as "
-                  + TextSource.WESTERN
-                  + "; if its accents look wrong, give "
-                  + options.advice("encoding=NAME"));
-          return table;
+  private void compareNumbers(Part part, Guard guard) throws IOException {
+    if (columns.stream().noneMatch(ColumnProfile::needsComparing)) {
+      return;
+    }
+    try (DataRows data = new DataRows(part.source, part.layout, guard)) {
+      for (boolean open = true; open && data.next(); ) {
+        open = false;
+        for (int i = 0; i < columns.size(); i++) {
+          columns.get(i).compare(data.records, i);
+          open |= columns.get(i).needsComparing();
         }
-      } catch (Records.BadBytes again) {
-        throw unknown.causedBy(again);
-      }
-      throw unknown.causedBy(bad);
-    }
-  }
-
-  private void profile(DataRows data) throws IOException {
-    ColumnProfile[] profiles = columns.toArray(ColumnProfile[]::new);
-    Records record = data.records;
-    while (data.next()) {
-      rows++;
-      for (int i = 0; i < Math.min(record.count, profiles.length); i++) {
-        allQuoted &= record.quoted[i];
-        profiles[i].add(record, i);
       }
     }
   }
 
-  /** Returns the columns' names. */
+  @Override
   public List<String> names() {
     return columns.stream().map(column -> column.name).toList();
   }
 
-  /** Returns the columns' types, as DuckDB names them. */
+  @Override
   public List<String> types() {
     return columns.stream().map(ColumnProfile::type).toList();
   }
 
-  /** Returns the number of rows. */
-  public long rows() {
-    return rows;
+  @Override
+  public long rows(int index) {
+    Part part = parts.get(index);
+    return part == null ? 0 : part.rows;
   }
 
-  /** Returns each decision that left a line out or changed how a value is written. */
+  @Override
   public List<String> notes() {
     return notes;
   }
 
-  /** Returns how to load the file as it is, or null if it must be rewritten first. */
-  public @Nullable PlainCsv asPlain() {
-    return plain ? format : null;
+  private boolean isPlain(Part part) {
+    return part.plain
+        && plainValues
+        && columns.stream().allMatch(column -> column.isPlain(part.format.quotedEmptyIsNull()));
   }
 
-  /** Writes the rows as plain CSV. Each ends in an empty field, so that none is a blank line. */
-  public PlainCsv rewrite(Path target, Guard guard) throws IOException {
-    int longest = 0;
-    StringBuilder line = new StringBuilder();
-    try (DataRows data = new DataRows(source, layout, guard);
-        Writer out = Files.newBufferedWriter(target)) {
+  @Override
+  public @Nullable PlainCsv asPlain(int index) {
+    Part part = parts.get(index);
+    return part != null && isPlain(part) ? part.format : null;
+  }
+
+  @Override
+  public PlainCsv rewrite(int index, Path target, Guard guard) throws IOException {
+    Part part = parts.get(index);
+    try (PlainCsvWriter out = new PlainCsvWriter(target)) {
+      if (part != null) {
+        write(part, out, guard);
+      }
+      return out.format();
+    }
+  }
+
+  private void write(Part part, PlainCsvWriter out, Guard guard) throws IOException {
+    boolean allQuoted = part.format.quotedEmptyIsNull();
+    try (DataRows data = new DataRows(part.source, part.layout, guard)) {
       Records record = data.records;
       while (data.next()) {
-        line.setLength(0);
         for (int i = 0; i < columns.size(); i++) {
-          String value =
-              columns
-                  .get(i)
-                  .rewrite(record.field(i), !allQuoted && i < record.count && record.quoted[i]);
-          if (value != null) {
-            line.append('"').append(value.replace("\"", "\"\"")).append('"');
-          }
-          line.append(',');
+          boolean emptyIsText = !allQuoted && i < record.count && record.quoted[i];
+          out.add(columns.get(i).rewrite(record.field(i), emptyIsText));
         }
-        longest = Math.max(longest, line.length());
-        out.append(line.append('\n'));
+        out.endRow();
       }
     }
-    return new PlainCsv(',', false, false, false, format.hasLineBreakInField(), longest);
   }
 }

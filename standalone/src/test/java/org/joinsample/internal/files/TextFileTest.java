@@ -22,9 +22,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.joinsample.internal.algorithm.util.Guard;
+import org.joinsample.internal.text.CheckedText;
 import org.joinsample.internal.text.TextOptions;
 import org.joinsample.internal.text.TextTable;
 import org.joinsample.testing.Results;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -79,7 +81,9 @@ class TextFileTest {
         arguments(CLEAN.replace("\n", "\r\n"), ""),
         arguments(CLEAN.replace("\n", "\r"), ""),
         arguments(CLEAN.replace("15\n", "15\r\n"), ""),
-        arguments(CLEAN.replace("15\n", "15\n   \n\n") + ",,,,\n,,,,\n", ""),
+        arguments(
+            CLEAN.replace("15\n", "15\n   \n\n") + ",,,,\n,,,,\n", "left out on line 7 and 1 more"),
+        arguments(CLEAN.replace("15\n", "15\n   \n\n"), ""),
         arguments(CLEAN.replace("\n", ",\n"), ""),
         arguments(separatedBy(", "), ""),
         arguments(separatedBy(";"), ""),
@@ -327,13 +331,17 @@ class TextFileTest {
 
   @Test
   void onlyACleanFileGoesStraightToDuckDb() throws Exception {
-    TextOptions none = new TextOptions("t", Map.of());
     for (String text :
         List.of(CLEAN, "\uFEFF" + CLEAN, CLEAN.replace("\n", "\r\n"), separatedBy(";"))) {
-      assertThat(TextTable.read(write(text), false, none, Guard.NONE).asPlain()).isNotNull();
+      assertThat(asPlain(write(text))).isNotNull();
     }
-    assertThat(TextTable.read(write(separatedBy(", ")), false, none, Guard.NONE).asPlain())
-        .isNull();
+    assertThat(asPlain(write(separatedBy(", ")))).isNull();
+  }
+
+  private static CheckedText.@Nullable PlainCsv asPlain(Path file) throws IOException {
+    TextOptions none = new TextOptions("t", Map.of());
+    return TextTable.read(file, List.of(file), false, none, Files::newInputStream, Guard.NONE)
+        .asPlain(0);
   }
 
   /** The two ways of loading must agree with each other, and with what was written. */

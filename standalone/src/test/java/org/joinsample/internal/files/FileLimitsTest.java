@@ -1,0 +1,48 @@
+package org.joinsample.internal.files;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.List;
+import org.joinsample.internal.algorithm.util.Guard;
+import org.junit.jupiter.api.Test;
+
+class FileLimitsTest {
+  private static final Path FILE = Path.of("t.csv");
+
+  /** About 400 MB. */
+  private static final String LARGE =
+      "CREATE TABLE t AS SELECT i, repeat('x', 200) || i AS s FROM range(1800000) r(i)";
+
+  @Test
+  void duckDbSpillsWhatIsPastItsLimitAndLeavesNothing() throws Exception {
+    Path scratch;
+    try (DuckDb database = new DuckDb(8, 1 << 20)) {
+      scratch = database.scratchFolder();
+      database.execute(LARGE, Guard.NONE);
+      String state =
+          "SELECT current_setting('memory_limit'), current_setting('threads')::VARCHAR, count(*)::VARCHAR FROM t";
+      assertThat(database.query(state, Guard.NONE))
+          .containsExactly(List.of("256.0 MiB", "2", "1800000"));
+      assertThat(scratch.resolve("spill")).isNotEmptyDirectory();
+    }
+    assertThat(scratch).doesNotExist();
+  }
+
+  @Test
+  void aFullTemporaryFolderIsNamed() throws Exception {
+    String expected = "temporary folder " + System.getProperty("java.io.tmpdir") + " is full";
+    try (DuckDb database = new DuckDb(1, 1 << 20)) {
+      database.execute("SET max_temp_directory_size = '1MB'", Guard.NONE);
+      assertThatThrownBy(() -> database.execute(LARGE, Guard.NONE))
+          .isInstanceOfSatisfying(
+              SQLException.class,
+              e -> assertThat(database.failure(FILE, "", e)).hasMessageContaining(expected));
+      SQLException copying = new SQLException(new IOException("No space left on device"));
+      assertThat(database.failure(FILE, "", copying)).hasMessageContaining(expected);
+    }
+  }
+}
