@@ -20,6 +20,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 import org.duckdb.DuckDBChunkedResult;
@@ -43,10 +44,19 @@ final class DuckDb implements AutoCloseable {
   private static final long THREAD_BYTES = 128L << 20;
 
   private static final long MIN_BYTES = 2 * THREAD_BYTES;
+
+  /** While it loads a table, each thread fills a block of values and one of NULLs for a column. */
+  private static final long COLUMN_BYTES = 512L << 10;
+
   private static final int REASON_LINES = 4;
 
+  /** The size of DuckDB's native library, which its driver unpacks into the temporary folder. */
+  private static final long LIBRARY_BYTES = 60L << 20;
+
+  private static final AtomicBoolean LIBRARY_LOADED = new AtomicBoolean();
+
   private final int threads;
-  private final long memoryBytes;
+  private volatile long memoryBytes;
   private final AtomicLong names = new AtomicLong();
   private final ScheduledThreadPoolExecutor watcher =
       new ScheduledThreadPoolExecutor(
@@ -124,6 +134,10 @@ final class DuckDb implements AutoCloseable {
       throw new SQLException("The connection is closed");
     }
     if (root == null) {
+      // The driver would leave half of its library behind, and never try again.
+      if (!LIBRARY_LOADED.get() && scratchFolder().toFile().getUsableSpace() < LIBRARY_BYTES) {
+        throw new SQLException("No space left for DuckDB's library");
+      }
       Properties properties = new Properties();
       properties.setProperty("threads", String.valueOf(threads));
       properties.setProperty("memory_limit", memoryBytes + "B");
@@ -137,14 +151,23 @@ final class DuckDb implements AutoCloseable {
             (DuckDBConnection)
                 requireNonNull(new DuckDBDriver().connect("jdbc:duckdb:", properties));
       } catch (LinkageError e) {
-        // Its native library is unpacked into the temporary folder.
         throw new SQLException("DuckDB cannot start: " + Throwables.getRootCause(e), e);
       }
+      LIBRARY_LOADED.set(true);
       try (Statement statement = root.createStatement()) {
         statement.execute("SET GLOBAL TimeZone = 'UTC'");
       }
     }
     return root.duplicate();
+  }
+
+  /** Raises the memory limit if a table is too wide to be loaded within it. */
+  synchronized void allowColumns(int columns) throws SQLException {
+    long needed = threads * COLUMN_BYTES * columns;
+    if (needed > memoryBytes - THREAD_BYTES) {
+      memoryBytes = needed + THREAD_BYTES;
+      execute("SET GLOBAL memory_limit = '" + memoryBytes + "B'", Guard.NONE);
+    }
   }
 
   /** Starts a statement on a connection of its own. */

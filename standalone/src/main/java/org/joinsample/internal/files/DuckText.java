@@ -73,7 +73,12 @@ final class DuckText extends InputStream {
   /** Reads the values of JSON Lines, or those of one array. */
   static Unpacker jsonValues(DuckDb database) {
     return file ->
-        new DuckText(database, file, "read_json_objects", ", format = " + jsonFormat(file), "");
+        new DuckText(
+            database,
+            file,
+            "read_json_objects",
+            ", format = " + jsonFormat(file),
+            "it must be valid JSON in UTF-8: ");
   }
 
   /** DuckDB does not see an array behind a byte-order mark unless it is told. */

@@ -44,7 +44,11 @@ final class FileSchema extends AbstractSchema implements TableProvider.Tables {
           Location location = tied.size() == 1 ? best.location() : new Location.Clash(name, tied);
           // A folder that is named after a file in it hides nothing.
           List<Path> hidden =
-              paths(rivals, claim -> !best.location().path().startsWith(claim.location().path()));
+              paths(
+                  rivals,
+                  claim ->
+                      claim.kind() != TableFinder.Kind.FILE_OF_GLOB
+                          && !best.location().path().startsWith(claim.location().path()));
           tables.put(
               name,
               new FileTable(

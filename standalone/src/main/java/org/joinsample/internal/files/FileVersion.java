@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.util.ImmutableBitSet;
 import org.joinsample.ErrorCode;
 import org.joinsample.JoinSampleException;
@@ -92,6 +93,8 @@ final class FileVersion {
     if (index == columns.size()) {
       columns.add(FileColumn.of(partition.name(), partition.duckType()));
       folderColumns.add(partition);
+    } else if (columns.get(index).type() == SqlTypeName.VARCHAR && !partition.isPlainText()) {
+      return;
     }
     @Nullable Object[] values = partition.valuesAs(columns.get(index));
     if (values != null) {

@@ -2,8 +2,7 @@ package org.joinsample.internal.files;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.Comparators;
-import com.google.common.collect.Streams;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.FileVisitResult;
@@ -31,9 +30,7 @@ record PartFolder(Path root, String glob) implements Location {
 
   /** The order of paths themselves differs from one system to the next. */
   private static final Comparator<Path> BY_NAMES =
-      Comparator.comparing(
-          path -> Streams.stream(path).map(Path::toString).toList(),
-          Comparators.lexicographical(Comparator.<String>naturalOrder()));
+      Comparator.comparing(path -> path.toString().replace(File.separatorChar, '\0'));
 
   /** Returns whether writers use such a name for their own records, as in {@code _SUCCESS}. */
   static boolean isHidden(Path entry) {
@@ -128,6 +125,9 @@ record PartFolder(Path root, String glob) implements Location {
   }
 
   private boolean matches(PathMatcher matcher, Path entry) {
+    if (glob.isEmpty()) {
+      return true;
+    }
     for (Path path = root.relativize(entry); path != null; path = path.getParent()) {
       if (matcher.matches(path)) {
         return true;
@@ -138,7 +138,7 @@ record PartFolder(Path root, String glob) implements Location {
 
   private PathMatcher matcher() {
     // In a shell, "**/" also stands for no folder at all.
-    String pattern = glob.isEmpty() ? "**" : glob.replace("**/", "{**/,}");
+    String pattern = glob.replace("**/", "{**/,}");
     try {
       return root.getFileSystem().getPathMatcher("glob:" + pattern);
     } catch (PatternSyntaxException e) {

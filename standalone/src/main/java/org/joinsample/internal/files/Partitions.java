@@ -2,6 +2,7 @@ package org.joinsample.internal.files;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.base.Preconditions;
 import java.net.URLDecoder;
 import java.nio.file.Path;
 import java.time.DateTimeException;
@@ -34,6 +35,12 @@ final class Partitions {
    * @param texts its value for each part
    */
   record Column(String name, String duckType, List<@Nullable String> texts) {
+    /** Returns whether files would spell each value as its folder does. NULLs and times vary. */
+    boolean isPlainText() {
+      return texts.stream()
+          .allMatch(text -> text != null && !NULL_WORDS.contains(text) && !text.contains(":"));
+    }
+
     /** Returns the values as a column of a table holds them, or null if it cannot. */
     @Nullable Object @Nullable [] valuesAs(FileColumn column) {
       @Nullable Object[] values = new Object[texts.size()];
@@ -48,7 +55,7 @@ final class Partitions {
       }
     }
 
-    private Object parse(String text, FileColumn column) {
+    private static Object parse(String text, FileColumn column) {
       return switch (column.type()) {
         case BIGINT -> Long.valueOf(text);
         case INTEGER -> Integer.valueOf(text);
@@ -56,15 +63,15 @@ final class Partitions {
         case TINYINT -> Byte.valueOf(text);
         case DATE -> Integer.valueOf((int) LocalDate.parse(text).toEpochDay());
         case VARCHAR -> text;
-        default -> {
-          if (!duckType.equals("BOOLEAN")
-              || !column.equals(FileColumn.of(column.name(), duckType))) {
-            throw new IllegalArgumentException(text + " is no " + column.type());
-          }
-          yield Boolean.valueOf(text);
-        }
+        case BOOLEAN -> Boolean.valueOf(checkIsTruth(text));
+        default -> throw new IllegalArgumentException("No folder names a " + column.type());
       };
     }
+  }
+
+  private static String checkIsTruth(String text) {
+    Preconditions.checkArgument(typeOf(text).equals("BOOLEAN"));
+    return text;
   }
 
   static boolean isPartition(Path folder) {

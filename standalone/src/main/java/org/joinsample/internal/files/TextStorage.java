@@ -57,6 +57,7 @@ final class TextStorage implements Storage {
   }
 
   private long load(int part, String statementStart, Guard guard) throws SQLException {
+    database.allowColumns(text.types().size());
     Path file = parts.get(part).path();
     CheckedText.PlainCsv plain = text.asPlain(part);
     if (plain != null) {

@@ -33,6 +33,17 @@ class FileLimitsTest {
   }
 
   @Test
+  void onlyAVeryWideTableRaisesTheLimit() throws Exception {
+    String limit = "SELECT current_setting('memory_limit')";
+    try (DuckDb database = new DuckDb(1, 300 << 20)) {
+      database.allowColumns(300);
+      assertThat(database.query(limit, Guard.NONE)).containsExactly(List.of("300.0 MiB"));
+      database.allowColumns(1000);
+      assertThat(database.query(limit, Guard.NONE)).containsExactly(List.of("628.0 MiB"));
+    }
+  }
+
+  @Test
   void aFullTemporaryFolderIsNamed() throws Exception {
     String expected = "temporary folder " + System.getProperty("java.io.tmpdir") + " is full";
     try (DuckDb database = new DuckDb(1, 1 << 20)) {
