@@ -63,6 +63,10 @@
             replace="LOOKAHEAD(1, SimpleIdentifier(), { !atWindowClause() }) id = SimpleIdentifier() | { id = null; }"/>
     <anchor find="LOOKAHEAD(2)&#10;    e = AtomicRowExpression()"
             replace="LOOKAHEAD(2, AtomicRowExpression(), { !atCall(ROW) }) e = AtomicRowExpression()"/>
+    <anchor find="LOOKAHEAD(2)&#10;            AddExpression(args, ExprContext.ACCEPT_SUB_QUERY)"
+            replace="LOOKAHEAD(2, AddExpression(args, ExprContext.ACCEPT_SUB_QUERY), { !atTypeToConvertTo() }) AddExpression(args, ExprContext.ACCEPT_SUB_QUERY)"/>
+    <anchor find="SqlStdOperatorTable.BITXOR_OPERATOR"
+            replace="DialectSyntax.POWER"/>
     <anchor find="e = PeriodConstructor()"
             replace="LOOKAHEAD(2) e = PeriodConstructor()"/>
     <anchor find="e = ContextVariable()"

@@ -70,7 +70,7 @@ SELECT id FROM a, logins @ WHERE date + id BETWEEN '2024-02-02' AND (date + 14 {
 SELECT DATE_TRUNC('year', date)::date, DATE_TRUNC('week', TIMESTAMP '2024-01-31 10:11:12'), DATE_PART('year', date), EXTRACT(DOW FROM date), EXTRACT(ISODOW FROM date), EXTRACT(EPOCH FROM date), MAKE_DATE(2024, 2, 29) FROM logins
 SELECT EXTRACT(EPOCH FROM TIMESTAMP '2024-01-02 10:00:00.5' - TIMESTAMP '2023-01-01 00:00:00'), CAST('2024-01-01T01:02:03.25' AS TIMESTAMP), DATE '2024-01-31' < '2024-2-1'
 postgresql: SELECT EXTRACT(SECOND FROM TIMESTAMP '2024-01-31 10:11:12.5'), TO_CHAR(TIMESTAMP '2024-01-31 10:11:12', 'YYYY-MM-DD HH24:MI'), TO_DATE('31/01/2024', 'DD/MM/YYYY'), DATE(TIMESTAMP '2024-01-31 10:11:12'), TO_CHAR(date, 'YYYY-MM') FROM logins
-duckdb: SELECT DATE_DIFF('month', date, DATE '2024-02-01'), DATEDIFF('day', date, TIMESTAMP '2024-02-01 10:00:00'), DATE_DIFF('week', date, date + 13), DATE_DIFF('quarter', date, date + 61), YEAR(date), DAYOFWEEK(date), LAST_DAY(date) FROM logins
+duckdb: SELECT DATE_DIFF('month', date, DATE '2024-02-01'), DATEDIFF('day', date, TIMESTAMP '2024-02-01 10:00:00'), DATE_DIFF('week', date, date + 13), DATE_DIFF('quarter', date, date + 61), YEAR(date), {DAYOFWEEK(date) - 1¦DAYOFWEEK(date)}, LAST_DAY(date) FROM logins
 
 -- Sub-queries that refer to a query further out, or to the keys of groups.
 SELECT id, (SELECT COUNT(*) + a.id FROM b), (SELECT price FROM b GROUP BY sym), (SELECT SUM(ts * n) - n FROM q) FROM a
@@ -104,3 +104,11 @@ postgresql: SELECT * FROM b FULL JOIN (SELECT id AS ts FROM a) x USING (ts) FULL
 postgresql: SELECT * FROM b JOIN (SELECT ts, 1 z FROM b) x USING (ts) JOIN (SELECT ts FROM b) y USING (ts) ORDER BY ts
 SELECT sym, COUNT(*) FROM q JOIN b USING (sym) GROUP BY 1 ORDER BY 1
 SELECT x.id, sym FROM a x, q JOIN b USING (sym) WHERE sym = 'x' AND x.id = 1
+
+-- Rarer spellings.
+SELECT 2 ^ 3, 2 * n ^ 2 + 1, -2 ^ 2, 2 ^ 3 ^ 2, 4 ^ 0.5 FROM a
+postgresql: SELECT 'abc' SIMILAR TO 'a.c', 'a.c' SIMILAR TO 'a.c', sym || '.' SIMILAR TO '[x.]+', sym NOT SIMILAR TO '.' FROM b
+SELECT {DAYOFWEEK(date)¦EXTRACT(DOW FROM date) + 1}, {CONVERT(DATE, '2011-01-05')¦DATE '2011-01-05'}, {CAST((date - DATE '2024-01-01') DAY AS INTEGER)¦30}, {CAST(INTERVAL '5' HOUR AS BIGINT)¦5} FROM logins
+SELECT id, CAST(NULL AS INTEGER) IN (SELECT ts FROM q WHERE ts < id + 6) FROM a WHERE id > 1 OR CAST(NULL AS INTEGER) NOT IN (SELECT ts FROM q WHERE ts < id + 6)
+WITH t (x, y) AS (SELECT * FROM (VALUES (2, 'b')) v) SELECT * FROM t WHERE x IN (SELECT id FROM a)
+SELECT {SUM(n) WITHIN DISTINCT (n)¦SUM(DISTINCT n)}, {AVG(n) WITHIN DISTINCT (n)¦AVG(DISTINCT n)}, SUM(bytes) FROM a

@@ -75,3 +75,10 @@ private boolean atWindowClause() {
     int kind = getToken(1).kind;
     return kind == PARTITION || kind == ROWS || kind == RANGE;
 }
+
+/** The first argument of CONVERT is a type if its name is a type's, though it could be a column's. */
+private boolean atTypeToConvertTo() {
+    int kind = getToken(1).kind;
+    return (kind == DATE || kind == TIME || kind == TIMESTAMP) && getToken(2).kind != USING
+        && getToken(2).kind != QUOTED_STRING;
+}

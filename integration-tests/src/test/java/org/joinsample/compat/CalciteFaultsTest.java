@@ -77,11 +77,7 @@ class CalciteFaultsTest {
     covered.addAll(PLUMBING);
     covered.addAll(
         List.of(
-            "DatabaseDecimals",
-            "ForeignExpressions",
-            "InnerMergeJoinRule",
-            "JoinOrder",
-            "LongLists"));
+            "DatabaseTypes", "ForeignExpressions", "InnerMergeJoinRule", "JoinOrder", "LongLists"));
     try (Stream<Path> files =
         Files.list(
             Path.of("../calcite-sampling-rules/src/main/java/org/joinsample/internal/compat"))) {
@@ -134,19 +130,21 @@ class CalciteFaultsTest {
     assertThat(collations).contains(RelCollations.of(1));
   }
 
-  /** For {@code ForeignExpressions} and {@code DatabaseDecimals}. */
+  /** For {@code ForeignExpressions} and {@code DatabaseTypes}. */
   @ParameterizedTest
   @CsvSource(
       delimiter = '¦',
       value = {
         "SELECT id FROM a WHERE id / 2 = 1 ORDER BY id ¦ [[2], [3]]",
+        "SELECT CAST(t AS VARCHAR) FROM wide ¦ [[2024-01-31 12:30:15.5]]",
         "SELECT CAST(v * v AS VARCHAR) FROM wide ¦ [[152415787538942246702.25000000000000000000]]"
       })
   void calciteGivesOtherAnswersOnADatabase(String sql, String right)
       throws IOException, SQLException {
     try (Oracle duckDb = new Oracle(Dialect.DUCKDB)) {
       duckDb.load(SmallTables.all());
-      duckDb.execute("CREATE TABLE wide AS SELECT 12345678901.5::DECIMAL(38, 10) AS v");
+      duckDb.execute(
+          "CREATE TABLE wide AS SELECT 12345678901.5::DECIMAL(38, 10) AS v, TIMESTAMP '2024-01-31 12:30:15.5' AS t");
       try (Database ours = duckDb.throughJoinsample();
           Database stock =
               Database.connect("jdbc:calcite:caseSensitive=false;" + duckDb.asSchema())) {

@@ -96,7 +96,7 @@ public class CompatConverter extends SqlToRelConverter {
 
   @Override
   public RelNode toRel(RelOptTable table, List<RelHint> hints) {
-    return super.toRel(DatabaseDecimals.mend(table, typeFactory), hints);
+    return super.toRel(DatabaseTypes.mend(table, typeFactory), hints);
   }
 
   @Override

@@ -22,6 +22,7 @@ import org.apache.calcite.rel.rules.AggregateExpandDistinctAggregatesRule;
 import org.apache.calcite.rel.rules.AggregateReduceFunctionsRule;
 import org.apache.calcite.rel.rules.CoreRules;
 import org.apache.calcite.rel.rules.JoinPushThroughJoinRule;
+import org.apache.calcite.rel.rules.SingleValuesOptimizationRules;
 import org.apache.calcite.rex.RexExecutor;
 import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlKind;
@@ -38,6 +39,11 @@ public final class CompatPlanner extends VolcanoPlanner {
           CoreRules.AGGREGATE_REDUCE_FUNCTIONS,
           CoreRules.AGGREGATE_EXPAND_DISTINCT_AGGREGATES,
           CoreRules.PROJECT_TO_LOGICAL_PROJECT_AND_WINDOW,
+          // They put a literal in the place of a column of another type.
+          SingleValuesOptimizationRules.JOIN_LEFT_INSTANCE,
+          SingleValuesOptimizationRules.JOIN_RIGHT_INSTANCE,
+          SingleValuesOptimizationRules.JOIN_LEFT_PROJECT_INSTANCE,
+          SingleValuesOptimizationRules.JOIN_RIGHT_PROJECT_INSTANCE,
           // JoinOrder does their work.
           JoinPushThroughJoinRule.LEFT,
           JoinPushThroughJoinRule.RIGHT,
@@ -64,6 +70,20 @@ public final class CompatPlanner extends VolcanoPlanner {
     addRule(
         AggregateReduceFunctionsRule.Config.DEFAULT
             .withFunctionsToReduce(Set.of(SqlKind.AVG))
+            .toRule());
+    // Calcite runs WITHIN DISTINCT only once the functions are reduced to sums and counts.
+    addRule(
+        AggregateReduceFunctionsRule.Config.DEFAULT
+            .withDescription("ReduceWithinDistinct")
+            .withOperandSupplier(
+                operand ->
+                    operand
+                        .operand(LogicalAggregate.class)
+                        .predicate(
+                            aggregate ->
+                                aggregate.getAggCallList().stream()
+                                    .anyMatch(call -> call.distinctKeys != null))
+                        .anyInputs())
             .toRule());
     addRule(
         AggregateExpandDistinctAggregatesRule.Config.DEFAULT

@@ -31,7 +31,8 @@ import org.joinsample.internal.rel.Plans;
 
 /**
  * Calcite mixes up two comparisons with ANY or ALL in one select list, and gives NULL for FALSE in
- * IN over several columns. This spells ANY, ALL and that IN out in sub-queries that it gets right.
+ * IN over several columns, or of a NULL literal. This spells ANY, ALL and that IN out in
+ * sub-queries that it gets right.
  */
 final class QuantifiedComparisons extends RexShuttle {
   private final RelNode node;
@@ -83,6 +84,10 @@ final class QuantifiedComparisons extends RexShuttle {
     if (query.getOperator() instanceof SqlQuantifyOperator any && query.operandCount() == 1) {
       return builder.ensureType(
           query.getType(), any(query.getOperands().get(0), any.comparisonKind, query.rel), false);
+    } else if (query.isA(SqlKind.IN)
+        && query.operandCount() == 1
+        && RexUtil.isNull(query.getOperands().get(0))) {
+      return builder.ensureType(query.getType(), unknownIf(RexSubQuery.exists(query.rel)), false);
     } else if (query.isA(SqlKind.IN) && query.operandCount() > 1 && query.getType().isNullable()) {
       return rowIn(query);
     }

@@ -1,5 +1,6 @@
 package org.joinsample.internal.compat;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.rex.RexBuilder;
@@ -21,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Calcite counts a character past U+FFFF as two, has no default escape in LIKE, mistakes an escape
- * that is a wildcard (CALCITE-7588), and lets the padding of a CHAR count.
+ * that is a wildcard (CALCITE-7588), takes a dot in SIMILAR TO for a wildcard, and lets the padding
+ * of a CHAR count.
  */
 final class TextOperators implements CallRewrite {
   @Override
@@ -42,6 +44,18 @@ final class TextOperators implements CallRewrite {
       return call.clone(call.getType(), List.of(unpadded));
     } else if (name.equals("LIKE") || name.equals("ILIKE")) {
       return like(call, builder);
+    } else if (call.isA(SqlKind.SIMILAR)) {
+      List<RexNode> spelt = new ArrayList<>(operands);
+      RexNode pattern = operands.get(1);
+      spelt.set(
+          1,
+          JavaFunction.call(
+              builder,
+              CallRewrite.typeLike(pattern, SqlTypeName.VARCHAR, builder),
+              TextFunctions.class,
+              "withPlainDots",
+              pattern));
+      return call.clone(call.getType(), spelt);
     } else if (call.getOperator() instanceof SqlPosixRegexOperator operator) {
       RexNode flags =
           builder.makeLiteral(operator.getKind() == SqlKind.POSIX_REGEX_CASE_SENSITIVE ? "" : "i");

@@ -7,6 +7,8 @@ import com.google.common.math.LongMath;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
+import org.apache.calcite.linq4j.function.Deterministic;
 import org.joinsample.ErrorCode;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +17,17 @@ public final class TextFunctions {
   /** The longest text that padding or repeating may make. */
   private static final int MAX_LENGTH = 10_000_000;
 
+  private static final Pattern CLASS_OR_DOT = Pattern.compile("\\[[^]]*]|\\.");
+
   private TextFunctions() {}
+
+  /** Puts each dot of a pattern in brackets, unless it is in brackets already. */
+  @Deterministic
+  public static String withPlainDots(String pattern) {
+    return CLASS_OR_DOT
+        .matcher(pattern)
+        .replaceAll(part -> part.group().equals(".") ? "[.]" : "$0");
+  }
 
   public static long length(String text) {
     return text.codePointCount(0, text.length());

@@ -4,9 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Sets;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.calcite.adapter.java.JavaTypeFactory;
 import org.apache.calcite.plan.RelOptTable;
@@ -34,7 +37,7 @@ import org.apache.calcite.sql.validate.SqlValidatorUtil;
 import org.apache.calcite.util.Static;
 import org.apache.calcite.util.Util;
 import org.joinsample.internal.compat.CommonColumns;
-import org.joinsample.internal.compat.DatabaseDecimals;
+import org.joinsample.internal.compat.DatabaseTypes;
 import org.joinsample.internal.compat.OuterColumns;
 import org.joinsample.internal.compat.RowComparisons;
 import org.joinsample.internal.compat.ShadowedColumns;
@@ -57,6 +60,17 @@ class DialectValidator extends CalciteSqlValidator {
           "INT8", SqlTypeName.BIGINT,
           "FLOAT4", SqlTypeName.REAL,
           "FLOAT8", SqlTypeName.DOUBLE);
+
+  /** The lenient rule lets a BOOLEAN be cast to a number, but no longer an interval. */
+  private static final SqlTypeCoercionRule CASTS =
+      SqlTypeCoercionRule.instance(
+          Stream.of(SqlTypeCoercionRule.instance(), SqlTypeCoercionRule.lenientInstance())
+              .flatMap(rule -> rule.getTypeMapping().entrySet().stream())
+              .collect(
+                  Collectors.toMap(
+                      Map.Entry::getKey,
+                      Map.Entry::getValue,
+                      (strict, lenient) -> Sets.union(strict, lenient).immutableCopy())));
 
   private final FunctionLibrary functions;
   private final CalciteCatalogReader catalog;
@@ -102,12 +116,9 @@ class DialectValidator extends CalciteSqlValidator {
     return type;
   }
 
-  /** The lenient rule lets a BOOLEAN be cast to a number. */
   @Override
   public SqlTypeMappingRule getTypeMappingRule() {
-    return config().typeCoercionRules() == null
-        ? SqlTypeCoercionRule.lenientInstance()
-        : super.getTypeMappingRule();
+    return config().typeCoercionRules() == null ? CASTS : super.getTypeMappingRule();
   }
 
   /** Calcite asks here for a type whose name it does not know. */
@@ -126,7 +137,7 @@ class DialectValidator extends CalciteSqlValidator {
     // A table's own namespace has no node. Those that name the table take their type from it.
     SqlValidatorTable table = namespace.getNode() == null ? namespace.getTable() : null;
     if (table instanceof RelOptTable given) {
-      RelOptTable mended = DatabaseDecimals.mend(given, typeFactory);
+      RelOptTable mended = DatabaseTypes.mend(given, typeFactory);
       if (!mended.equals(given)) {
         namespace.setType(mended.getRowType());
       }

@@ -106,6 +106,10 @@ public final class FunctionLibrary implements SqlOperatorTable {
     if (call.getOperator() instanceof SqlUnresolvedFunction function) {
       own.lookupOperatorOverloads(function.getNameAsId(), null, SqlSyntax.FUNCTION, known, names);
     }
+    if (known.contains(SqlStdOperatorTable.DAYOFWEEK)
+        || call.getOperator().getName().equals("{fn DAYOFWEEK}")) {
+      return Spellings.dayOfWeek(call);
+    }
     return known.isEmpty() ? Spellings.respell(call) : call;
   }
 

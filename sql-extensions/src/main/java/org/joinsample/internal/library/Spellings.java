@@ -105,6 +105,19 @@ final class Spellings {
         : call;
   }
 
+  /** JDBC defines DAYOFWEEK as 1 for Sunday. Calcite would make it our DOW, which is 0. */
+  static SqlNode dayOfWeek(SqlCall call) {
+    if (call.operandCount() != 1) {
+      return call;
+    }
+    SqlParserPos pos = call.getParserPosition();
+    return SqlStdOperatorTable.PLUS.createCall(
+        pos,
+        SqlStdOperatorTable.EXTRACT.createCall(
+            pos, new SqlIntervalQualifier(TimeUnit.DOW, null, pos), call.operand(0)),
+        SqlLiteral.createExactNumeric("1", pos));
+  }
+
   private static SqlNode extract(SqlCall call) {
     SqlIntervalQualifier unit = call.operand(0);
     SqlOperator part =

@@ -10,6 +10,8 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.calcite.avatica.util.TimeUnit;
+import org.apache.calcite.sql.SqlBinaryOperator;
+import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlDataTypeSpec;
 import org.apache.calcite.sql.SqlIntervalQualifier;
 import org.apache.calcite.sql.SqlKind;
@@ -20,9 +22,22 @@ import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.parser.SqlParserUtil;
 import org.joinsample.ErrorCode;
+import org.jspecify.annotations.Nullable;
 
-/** What the grammar needs for PostgreSQL's spellings of casts and intervals. */
+/** What the grammar needs for PostgreSQL's spellings of casts, intervals and powers. */
 public final class DialectSyntax {
+  /**
+   * The operator {@code ^}, which binds more tightly than a product. Calcite's is a bitwise XOR.
+   */
+  public static final SqlBinaryOperator POWER =
+      new SqlBinaryOperator("^", SqlKind.OTHER, 70, true, null, null, null) {
+        @Override
+        public SqlCall createCall(
+            @Nullable SqlLiteral quantifier, SqlParserPos pos, @Nullable SqlNode... operands) {
+          return SqlStdOperatorTable.POWER.createCall(quantifier, pos, operands);
+        }
+      };
+
   private static final Pattern PART =
       Pattern.compile(
           "\\s*([+-]?\\d{1,9}(?:\\.\\d{1,9})?)\\s*([a-z]+?)s?(?=\\s|$)\\s*",

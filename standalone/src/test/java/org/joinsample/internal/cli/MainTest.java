@@ -132,6 +132,20 @@ class MainTest {
   }
 
   @Test
+  void parquetKeepsTheDigitsOfMeansAndSums() throws SQLException {
+    Path file = folder.resolve("means.parquet");
+    output(
+        "--output",
+        file.toString(),
+        "-e",
+        "SELECT AVG(n) AS mean, SUM(9223372036854775807) AS total FROM (VALUES 1, 2) t (n)");
+    assertThat(
+            Results.duckDb(
+                "SELECT mean = 1.5 AND total = 18446744073709551614 FROM '" + file + "'"))
+        .containsExactly("true");
+  }
+
+  @Test
   void parquetKeepsTypesAndNames() throws SQLException {
     Path file = folder.resolve("it's.parquet");
     output("--output", file.toString(), "-e", VALUES + ", x'00ff' AS \"x\"\"); --\"");

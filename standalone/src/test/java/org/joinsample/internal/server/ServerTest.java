@@ -62,6 +62,20 @@ class ServerTest {
     }
   }
 
+  @Test
+  void theGateReadsTheDialectThatTheDriverReads() throws SQLException {
+    try (Connection remote = shared.connect()) {
+      assertThat(
+              Results.rows(
+                  remote,
+                  "SELECT value::text, AVG(year), MAX(user) FROM (VALUES (7, 1, 'ann'), (7, 2, 'al')) t (value, year, user)"
+                      + " WHERE user ILIKE 'A%' GROUP BY value;"))
+          .singleElement()
+          .asString()
+          .matches("7\\|1\\.50*\\|ann");
+    }
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"protobuf", "json"})
   void theStockDriverGetsWhatALocalOneDoes(String serialization) throws SQLException {
