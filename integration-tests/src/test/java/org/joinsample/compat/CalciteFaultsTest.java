@@ -7,9 +7,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,6 +20,7 @@ import org.apache.calcite.rel.RelCollations;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.JoinRelType;
 import org.apache.calcite.rel.metadata.RelMdCollation;
+import org.apache.calcite.runtime.Hook;
 import org.apache.calcite.tools.Frameworks;
 import org.apache.calcite.tools.RelBuilder;
 import org.apache.calcite.util.ImmutableIntList;
@@ -77,7 +80,12 @@ class CalciteFaultsTest {
     covered.addAll(PLUMBING);
     covered.addAll(
         List.of(
-            "DatabaseTypes", "ForeignExpressions", "InnerMergeJoinRule", "JoinOrder", "LongLists"));
+            "DatabaseTables",
+            "ForeignExpressions",
+            "InnerMergeJoinRule",
+            "JoinOrder",
+            "LongLists",
+            "WideRows"));
     try (Stream<Path> files =
         Files.list(
             Path.of("../calcite-sampling-rules/src/main/java/org/joinsample/internal/compat"))) {
@@ -113,6 +121,23 @@ class CalciteFaultsTest {
     }
   }
 
+  /** For {@code WideRows}. */
+  @Test
+  void calciteWritesCodeForEachColumnThatItCopies() {
+    String copies =
+        IntStream.range(0, 300).mapToObj(i -> "id AS c" + i).collect(Collectors.joining(", "));
+    String sql = "SELECT n + 5, " + copies + ", bytes FROM a WHERE id = 3";
+    List<String> code = new ArrayList<>();
+    try (Database ours = Database.open().with(SmallTables.all());
+        Database stock = Database.stockCalcite().with(SmallTables.all());
+        Hook.Closeable unused = Hook.JAVA_PLAN.addThread((Consumer<String>) code::add)) {
+      assertThat(ours.rows(sql).get(0)).hasSize(302).startsWith(7, 3).endsWith(3, 2_000_000_000);
+      stock.rows(sql);
+    }
+    assertThat(code.get(0).lines().count()).isLessThan(300);
+    assertThat(code.get(1).lines().count()).isGreaterThan(300);
+  }
+
   /** For {@code InnerMergeJoinRule}: the padded side has NULLs among its sorted values. */
   @Test
   void calciteTakesBothSidesOfAnOuterMergeJoinToBeSorted() {
@@ -130,7 +155,7 @@ class CalciteFaultsTest {
     assertThat(collations).contains(RelCollations.of(1));
   }
 
-  /** For {@code ForeignExpressions} and {@code DatabaseTypes}. */
+  /** For {@code ForeignExpressions} and {@code DatabaseTables}. */
   @ParameterizedTest
   @CsvSource(
       delimiter = '¦',

@@ -5,8 +5,8 @@ import org.joinsample.internal.algorithm.util.Guard;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One version of a {@link ColumnarTable}. Safe for several threads. If the data changes under it, a
- * read fails. Two sources are equal only if they have the same rows.
+ * One version of a columnar table. Safe for several threads. If the data changes under it, a read
+ * fails. Two sources are equal only if they have the same rows.
  */
 public interface ColumnSource {
   /**

@@ -14,6 +14,7 @@ import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.validate.SqlNameMatcher;
 import org.apache.calcite.sql.validate.SqlValidatorImpl;
 import org.apache.calcite.sql.validate.SqlValidatorNamespace;
+import org.apache.calcite.sql.validate.SqlValidatorScope;
 import org.apache.calcite.sql.validate.SqlValidatorUtil;
 
 /**
@@ -64,6 +65,20 @@ public final class CommonColumns {
       ColumnShuttle spelling =
           new CommonColumns(validator, join).spelling(Column::deciding, List.of());
       join.setOperand(5, spelling.apply(join.getCondition()));
+    }
+  }
+
+  /** Tells the validator's coercion of the columns that a validated join compares without an ON. */
+  public static void noteComparisons(
+      SqlJoin join, SqlValidatorScope scope, SqlValidatorImpl validator) {
+    List<String> merged = validator.usingNames(join);
+    if (merged != null && validator.getTypeCoercion() instanceof CompatCoercion coercion) {
+      CommonColumns columns = new CommonColumns(validator, join);
+      for (String name : merged) {
+        columns.find(join, new SqlIdentifier(name, join.getParserPosition())).stream()
+            .filter(column -> column.parts().size() == 2)
+            .forEach(column -> coercion.noteComparison(column.parts(), scope));
+      }
     }
   }
 

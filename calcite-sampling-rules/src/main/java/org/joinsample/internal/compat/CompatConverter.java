@@ -95,8 +95,13 @@ public class CompatConverter extends SqlToRelConverter {
   }
 
   @Override
+  protected RelOptTable getTargetTable(SqlNode call) {
+    return DatabaseTables.mend(super.getTargetTable(call), typeFactory);
+  }
+
+  @Override
   public RelNode toRel(RelOptTable table, List<RelHint> hints) {
-    return super.toRel(DatabaseTypes.mend(table, typeFactory), hints);
+    return super.toRel(DatabaseTables.mend(table, typeFactory), hints);
   }
 
   @Override

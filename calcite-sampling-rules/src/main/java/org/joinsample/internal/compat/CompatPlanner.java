@@ -16,6 +16,7 @@ import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.plan.volcano.VolcanoPlanner;
 import org.apache.calcite.rel.RelCollationTraitDef;
 import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.TableModify;
 import org.apache.calcite.rel.logical.LogicalAggregate;
 import org.apache.calcite.rel.metadata.RelMetadataQuery;
 import org.apache.calcite.rel.rules.AggregateExpandDistinctAggregatesRule;
@@ -52,6 +53,9 @@ public final class CompatPlanner extends VolcanoPlanner {
           CoreRules.AGGREGATE_MERGE,
           // It evaluates an aggregate's argument on the rows that a CASE was to guard it from.
           CoreRules.AGGREGATE_CASE_TO_FILTER);
+
+  /** A database can change its table only by running the whole statement, in its own way. */
+  private boolean changesTable;
 
   /** Creates a planner. The context has the connection's settings. */
   public CompatPlanner(
@@ -107,6 +111,7 @@ public final class CompatPlanner extends VolcanoPlanner {
 
   /** Applies the workarounds that must see sub-queries as they were written. */
   public RelNode beforeSubQueries(RelNode plan) {
+    changesTable = plan instanceof TableModify;
     return OuterReferences.rewrite(
         Plans.rewriteAll(
             JoinOrder.rewrite(RandomValues.prepare(plan)),
@@ -128,7 +133,7 @@ public final class CompatPlanner extends VolcanoPlanner {
 
   @Override
   public @Nullable RelOptCost getCost(RelNode rel, RelMetadataQuery mq) {
-    return ForeignExpressions.wouldDiffer(rel)
+    return !changesTable && ForeignExpressions.wouldDiffer(rel)
         ? getCostFactory().makeInfiniteCost()
         : super.getCost(rel, mq);
   }

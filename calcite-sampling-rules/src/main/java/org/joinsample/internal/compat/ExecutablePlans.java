@@ -44,7 +44,8 @@ public final class ExecutablePlans {
         plan,
         node ->
             node instanceof EnumerableRel
-                ? FloatComparisons.withCanonicalKeys(RandomValues.buffered(rewriteCalls(node)))
+                ? WideRows.rewrite(
+                    FloatComparisons.withCanonicalKeys(RandomValues.buffered(rewriteCalls(node))))
                 : node);
   }
 
@@ -101,7 +102,7 @@ public final class ExecutablePlans {
     return node.accept(calls);
   }
 
-  static RexShuttle calls(RexBuilder builder) {
+  public static RexShuttle calls(RexBuilder builder) {
     SharedFlags flags = new SharedFlags();
     return new RexShuttle() {
       @Override

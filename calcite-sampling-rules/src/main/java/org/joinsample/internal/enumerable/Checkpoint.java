@@ -22,10 +22,10 @@ import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.RepeatUnion;
 import org.apache.calcite.rel.core.Uncollect;
 import org.apache.calcite.rel.core.Window;
-import org.joinsample.internal.columnar.ColumnarScan;
 import org.joinsample.internal.limits.Resources;
 import org.joinsample.internal.limits.Watched;
 import org.joinsample.internal.rel.JoinSample;
+import org.joinsample.internal.scan.ColumnarScan;
 
 /**
  * Passes rows through, and stops a query that was cancelled or has timed out. Calcite's own

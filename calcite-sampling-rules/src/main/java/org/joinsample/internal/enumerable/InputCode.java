@@ -20,7 +20,6 @@ import org.apache.calcite.rex.RexProgram;
 import org.apache.calcite.rex.RexShuttle;
 import org.apache.calcite.sql.validate.SqlUserDefinedFunction;
 import org.joinsample.internal.algorithm.keys.KeyType;
-import org.joinsample.internal.columnar.ColumnarScan;
 import org.joinsample.internal.functions.JavaFunction;
 import org.joinsample.internal.rel.GraphSample;
 import org.joinsample.internal.rel.InputInfo;
@@ -28,6 +27,7 @@ import org.joinsample.internal.rel.Plans;
 import org.joinsample.internal.runtime.ColumnarInput;
 import org.joinsample.internal.runtime.InputPlan;
 import org.joinsample.internal.runtime.RowInput;
+import org.joinsample.internal.scan.ColumnarScan;
 import org.jspecify.annotations.Nullable;
 
 /** One input of a sample, compiled: how to read it, and the generated code that this needs. */

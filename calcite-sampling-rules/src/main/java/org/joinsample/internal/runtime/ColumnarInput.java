@@ -8,13 +8,12 @@ import org.joinsample.internal.algorithm.keys.KeyTable;
 import org.joinsample.internal.algorithm.keys.KeyType;
 import org.joinsample.internal.algorithm.keys.RowLocator;
 import org.joinsample.internal.columnar.ColumnSource;
-import org.joinsample.internal.columnar.ColumnarTable;
 import org.joinsample.internal.limits.ByteSizes;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An input that filters and projects a {@link ColumnarTable}. Counting reads only the columns that
- * keys and filter use, and notes each row's key; the other columns are fetched by position.
+ * An input that filters and projects a columnar table. Counting reads only the columns that keys
+ * and filter use, and notes each row's key; the other columns are fetched by position.
  */
 public final class ColumnarInput implements SampleInput {
   /**

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.lang.reflect.Type;
 import java.util.List;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.apache.calcite.adapter.enumerable.EnumerableConvention;
 import org.apache.calcite.adapter.enumerable.EnumerableRel;
@@ -21,6 +22,7 @@ import org.apache.calcite.sql.validate.SqlValidator;
 import org.apache.calcite.sql2rel.SqlToRelConverter;
 import org.apache.calcite.sql2rel.StandardConvertletTable;
 import org.apache.calcite.tools.Program;
+import org.joinsample.internal.compat.CompatCoercion;
 import org.joinsample.internal.compat.ExecutablePlans;
 import org.joinsample.internal.convert.SampleValidator;
 import org.joinsample.internal.enumerable.Checkpoint;
@@ -33,6 +35,7 @@ final class SampleStatement extends CalcitePrepareImpl.CalcitePreparingStmt {
   private final SamplePrepare samplePrepare;
   private final Conversion conversion;
   private final EnumerableRel.Prefer rowFormat;
+  private Set<String> advice = Set.of();
 
   SampleStatement(
       SamplePrepare prepare,
@@ -64,6 +67,9 @@ final class SampleStatement extends CalcitePrepareImpl.CalcitePreparingStmt {
   @Override
   protected SqlToRelConverter getSqlToRelConverter(
       SqlValidator validator, CatalogReader catalog, SqlToRelConverter.Config config) {
+    if (validator.getTypeCoercion() instanceof CompatCoercion coercion) {
+      advice = coercion.advice();
+    }
     return conversion.converter((SampleValidator) validator, catalog, config.isExplain());
   }
 
@@ -93,7 +99,9 @@ final class SampleStatement extends CalcitePrepareImpl.CalcitePreparingStmt {
   /** EXPLAIN does not come here, so it shows the standard operators, and no checkpoints. */
   @Override
   protected PreparedResult implement(RelRoot root) {
-    RelRoot watched = root.withRel(Checkpoint.insert(ExecutablePlans.of(root.rel)));
+    RelRoot watched =
+        root.withRel(
+            ComparisonAdvice.over(Checkpoint.insert(ExecutablePlans.of(root.rel)), advice));
     return SamplePrograms.hasSample(root.rel)
             && root.isRefTrivial()
             && root.kind.belongsTo(SqlKind.QUERY)

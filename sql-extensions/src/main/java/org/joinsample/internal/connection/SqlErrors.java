@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.calcite.plan.RelOptPlanner;
 import org.apache.calcite.runtime.CalciteContextException;
 import org.apache.calcite.runtime.CalciteException;
@@ -47,7 +48,13 @@ public final class SqlErrors {
     }
     for (Throwable link : chain) {
       if (link instanceof JoinSampleException ours) {
-        return create(message(ours), ours.code().sqlState(), ours);
+        String advice =
+            Stream.of(ours.getSuppressed())
+                .filter(ComparisonAdvice.Note.class::isInstance)
+                .map(note -> ". " + note.getMessage())
+                .findFirst()
+                .orElse("");
+        return create(message(ours) + advice, ours.code().sqlState(), ours);
       }
     }
     for (Throwable link : chain) {

@@ -37,7 +37,7 @@ import org.apache.calcite.sql.validate.SqlValidatorUtil;
 import org.apache.calcite.util.Static;
 import org.apache.calcite.util.Util;
 import org.joinsample.internal.compat.CommonColumns;
-import org.joinsample.internal.compat.DatabaseTypes;
+import org.joinsample.internal.compat.DatabaseTables;
 import org.joinsample.internal.compat.OuterColumns;
 import org.joinsample.internal.compat.RowComparisons;
 import org.joinsample.internal.compat.ShadowedColumns;
@@ -137,7 +137,7 @@ class DialectValidator extends CalciteSqlValidator {
     // A table's own namespace has no node. Those that name the table take their type from it.
     SqlValidatorTable table = namespace.getNode() == null ? namespace.getTable() : null;
     if (table instanceof RelOptTable given) {
-      RelOptTable mended = DatabaseTypes.mend(given, typeFactory);
+      RelOptTable mended = DatabaseTables.mend(given, typeFactory);
       if (!mended.equals(given)) {
         namespace.setType(mended.getRowType());
       }
@@ -152,9 +152,11 @@ class DialectValidator extends CalciteSqlValidator {
 
   @Override
   protected void validateJoin(SqlJoin join, SqlValidatorScope scope) {
-    ShadowedColumns.mark(join, requireNonNull(scopes.get(join)), this);
+    SqlValidatorScope own = requireNonNull(scopes.get(join));
+    ShadowedColumns.mark(join, own, this);
     CommonColumns.spellOut(join, this);
     super.validateJoin(join, scope);
+    CommonColumns.noteComparisons(join, own, this);
   }
 
   /** This is the first step after FROM. */

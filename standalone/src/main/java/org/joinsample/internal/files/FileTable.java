@@ -13,10 +13,10 @@ import org.apache.calcite.util.ImmutableBitSet;
 import org.joinsample.ErrorCode;
 import org.joinsample.JoinSampleException;
 import org.joinsample.internal.columnar.ColumnSource;
-import org.joinsample.internal.columnar.ColumnarTable;
-import org.joinsample.internal.columnar.PartFilter;
 import org.joinsample.internal.connection.CurrentCall;
 import org.joinsample.internal.limits.MemoryPool;
+import org.joinsample.internal.scan.ColumnarTable;
+import org.joinsample.internal.scan.PartFilter;
 import org.joinsample.internal.text.TextOptions;
 import org.jspecify.annotations.Nullable;
 

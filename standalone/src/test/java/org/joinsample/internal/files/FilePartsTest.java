@@ -95,6 +95,14 @@ class FilePartsTest {
   }
 
   @ParameterizedTest
+  @ValueSource(strings = {"EXTRACT(DOW FROM d) = 3", "CAST(n / 2.0 AS INTEGER) = 1"})
+  void partsAreSkippedByTheRulesThatRowsAreFilteredBy(String condition) throws Exception {
+    write("t/n=1/d=2024-01-31/p.csv", "v\n1\n");
+    write("t/n=3/d=2024-01-30/p.csv", "v\n2\n");
+    assertThat(read(folder, "SELECT v FROM t WHERE " + condition)).containsExactly("v BIGINT", "1");
+  }
+
+  @ParameterizedTest
   @ValueSource(strings = {"FORMAT parquet", "FORMAT parquet, WRITE_PARTITION_COLUMNS true"})
   void aFilterOnAPartitionColumnOpensNoOtherPart(String options) throws Exception {
     partition(options);

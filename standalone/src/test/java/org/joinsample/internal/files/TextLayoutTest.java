@@ -2,6 +2,7 @@ package org.joinsample.internal.files;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Files that invite a wrong guess. In each case, an ampersand parts lines and rows. */
 class TextLayoutTest {
@@ -19,6 +21,18 @@ class TextLayoutTest {
   private Path write(String lines) throws Exception {
     return Files.writeString(
         folder.resolve("t.csv"), lines.replace(" & ", "\n") + "\n", ISO_8859_1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"ON a.k = b.k", "USING (k)", "ON b.k = a.k TABLESAMPLE JOIN STRAT 1"})
+  void aJoinOfNumbersWithTextNamesBothColumns(String join) throws Exception {
+    Files.writeString(folder.resolve("a.csv"), "k\n7\n12\n");
+    Files.writeString(folder.resolve("b.csv"), "k\n7\n12\nA30\n");
+    try (Connection connection = Results.open(folder)) {
+      assertThatThrownBy(() -> Results.rows(connection, "SELECT * FROM a JOIN b " + join))
+          .hasMessageContainingAll(
+              "'A30'", "b.k (VARCHAR)", "a.k (BIGINT)", "CAST(a.k AS VARCHAR)");
+    }
   }
 
   /** Checks the table, and a part of its notes, or that it has none. */

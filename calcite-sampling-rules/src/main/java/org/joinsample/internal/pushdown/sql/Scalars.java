@@ -225,13 +225,15 @@ record Scalars(QueryWriter query, List<String> columns) {
 
   /** PostgreSQL cannot hash on IS NOT DISTINCT FROM, but can on arrays, whose NULLs are equal. */
   private String notDistinct(RexNode left, RexNode right) {
-    if (target() != Target.POSTGRESQL
-        || !(left instanceof RexInputRef && right instanceof RexInputRef)) {
+    if (target() != Target.POSTGRESQL || RexUtil.isConstant(left) || RexUtil.isConstant(right)) {
       return "(" + write(left) + " IS NOT DISTINCT FROM " + write(right) + ")";
     }
     String type = "";
     if (SqlTypeUtil.isIntType(left.getType()) && SqlTypeUtil.isIntType(right.getType())) {
       type = "::BIGINT";
+    } else if (SqlTypeUtil.isApproximateNumeric(left.getType())
+        || SqlTypeUtil.isApproximateNumeric(right.getType())) {
+      type = "::FLOAT8";
     } else if (SqlTypeUtil.isNumeric(left.getType())) {
       type = "::NUMERIC";
     }

@@ -1,4 +1,4 @@
-package org.joinsample.internal.columnar;
+package org.joinsample.internal.scan;
 
 import java.lang.reflect.Method;
 import java.util.Arrays;
@@ -35,6 +35,7 @@ import org.apache.calcite.tools.RelBuilder;
 import org.apache.calcite.util.BuiltInMethod;
 import org.apache.calcite.util.ImmutableBitSet;
 import org.apache.calcite.util.ImmutableIntList;
+import org.joinsample.internal.columnar.ColumnSource;
 import org.jspecify.annotations.Nullable;
 
 /** Scans some columns of a {@link ColumnarTable}. A sample above it reads the table itself. */

@@ -1,4 +1,4 @@
-package org.joinsample.internal.columnar;
+package org.joinsample.internal.scan;
 
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
@@ -7,6 +7,7 @@ import org.apache.calcite.linq4j.AbstractEnumerable;
 import org.apache.calcite.linq4j.Enumerable;
 import org.apache.calcite.linq4j.Enumerator;
 import org.joinsample.internal.algorithm.util.Guard;
+import org.joinsample.internal.columnar.ColumnSource;
 import org.joinsample.internal.limits.StopGuard;
 import org.jspecify.annotations.Nullable;
 

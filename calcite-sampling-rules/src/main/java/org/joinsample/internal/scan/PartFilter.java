@@ -1,4 +1,4 @@
-package org.joinsample.internal.columnar;
+package org.joinsample.internal.scan;
 
 import com.google.common.base.Suppliers;
 import java.util.List;
@@ -18,12 +18,13 @@ import org.apache.calcite.rex.RexSubQuery;
 import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.util.ImmutableBitSet;
+import org.joinsample.internal.compat.ExecutablePlans;
 import org.joinsample.internal.rel.Plans;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a query's filter demands of a table's partition columns. It runs as Calcite's own code, so
- * it agrees with that filter, which still checks each row.
+ * What a query's filter demands of a table's partition columns. It runs as the same code as that
+ * filter, which still checks each row.
  *
  * @param execution where parameters and the time come from, if that is known
  */
@@ -57,7 +58,10 @@ public record PartFilter(List<Condition> conditions, @Nullable DataContext execu
                         term,
                         Suppliers.memoize(
                             () ->
-                                RexExecutorImpl.getExecutable(builder, List.of(term), rowType)
+                                RexExecutorImpl.getExecutable(
+                                        builder,
+                                        List.of(ExecutablePlans.calls(builder).apply(term)),
+                                        rowType)
                                     .getFunction())))
             .toList(),
         null);

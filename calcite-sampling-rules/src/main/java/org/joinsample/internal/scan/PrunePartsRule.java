@@ -1,4 +1,4 @@
-package org.joinsample.internal.columnar;
+package org.joinsample.internal.scan;
 
 import java.util.List;
 import org.apache.calcite.plan.RelOptRule;

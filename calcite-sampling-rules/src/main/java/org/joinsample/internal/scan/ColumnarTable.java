@@ -1,10 +1,11 @@
-package org.joinsample.internal.columnar;
+package org.joinsample.internal.scan;
 
 import org.apache.calcite.plan.RelOptTable;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.schema.TranslatableTable;
 import org.apache.calcite.util.ImmutableBitSet;
+import org.joinsample.internal.columnar.ColumnSource;
 
 /** A table whose key columns can be read alone, and whose rows have positions. */
 public interface ColumnarTable extends TranslatableTable {
