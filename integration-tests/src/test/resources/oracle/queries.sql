@@ -73,6 +73,8 @@ postgresql: SELECT EXTRACT(SECOND FROM TIMESTAMP '2024-01-31 10:11:12.5'), TO_CH
 duckdb: SELECT DATE_DIFF('month', date, DATE '2024-02-01'), DATEDIFF('day', date, TIMESTAMP '2024-02-01 10:00:00'), DATE_DIFF('week', date, date + 13), DATE_DIFF('quarter', date, date + 61), YEAR(date), {DAYOFWEEK(date) - 1¦DAYOFWEEK(date)}, LAST_DAY(date) FROM logins
 
 -- Sub-queries that refer to a query further out, or to the keys of groups.
+SELECT id, l.c FROM a, LATERAL (SELECT COUNT(*) AS c FROM q GROUP BY ts > a.id + 7 ORDER BY COUNT(*) * a.n LIMIT 1) l
+postgresql: SELECT id, (SELECT SUM(a.id) FILTER (WHERE ts > 8) FROM q), (SELECT STRING_AGG(a.id::text, ',' ORDER BY ts) FROM q) FROM a
 SELECT id, (SELECT COUNT(*) + a.id FROM b), (SELECT price FROM b GROUP BY sym), (SELECT SUM(ts * n) - n FROM q) FROM a
 SELECT id FROM a JOIN b USING (k) @ WHERE EXISTS (SELECT 1 FROM q GROUP BY sym HAVING COUNT(*) > a.id + 3)
 SELECT a.n, (SELECT MAX(z.id + a.n) FROM a z GROUP BY z.n HAVING z.n = a.n) FROM a GROUP BY a.n

@@ -2,12 +2,15 @@ package org.joinsample.internal.compat;
 
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlInternalOperator;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.SqlWriter;
@@ -17,6 +20,7 @@ import org.apache.calcite.sql.validate.SqlNameMatcher;
 import org.apache.calcite.sql.validate.SqlValidator;
 import org.apache.calcite.sql.validate.SqlValidatorImpl;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
+import org.joinsample.ErrorCode;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,18 +65,64 @@ public final class OuterColumns {
       return;
     }
     SqlValidatorScope scope = validator.getWhereScope(select);
-    SqlNameMatcher matcher = validator.getCatalogReader().nameMatcher();
-    List<String> aliases = ColumnShuttle.names(select, item -> item.getKind() == SqlKind.AS);
     ColumnShuttle wrapping =
-        new ColumnShuttle(
-            name ->
-                (!name.isSimple() || matcher.indexOf(aliases, name.getSimple()) < 0)
-                        && isOuter(name, scope)
-                    ? CONSTANT.createCall(
-                        name.getParserPosition(), scope.fullyQualify(name).identifier)
-                    : name);
+        wrapping(scope, ColumnShuttle.names(select, item -> item.getKind() == SqlKind.AS));
     wrapping.applyToColumnsAndKeys(select);
     select.setHaving(wrapping.apply(select.getHaving()));
+    SqlNodeList order = select.getOrderList();
+    if (order != null) {
+      order.replaceAll(wrapping(scope, ColumnShuttle.names(select, item -> true))::apply);
+    }
+    Stream.of(select.getSelectList(), select.getHaving(), order)
+        .flatMap(clause -> leaves(clause, OuterColumns::isAggregate))
+        .filter(OuterColumns::isAggregate)
+        .forEach(OuterColumns::refuseIfOuter);
+  }
+
+  private static ColumnShuttle wrapping(SqlValidatorScope scope, List<String> aliases) {
+    SqlNameMatcher matcher = scope.getValidator().getCatalogReader().nameMatcher();
+    return new ColumnShuttle(
+        name ->
+            (!name.isSimple() || matcher.indexOf(aliases, name.getSimple()) < 0)
+                    && isOuter(name, scope)
+                ? CONSTANT.createCall(name.getParserPosition(), scope.fullyQualify(name).identifier)
+                : name);
+  }
+
+  /** SQL gives such an aggregate to the outer query, and Calcite computes it in the inner one. */
+  private static void refuseIfOuter(SqlNode aggregate) {
+    List<SqlNode> read = leaves(aggregate, part -> false).toList();
+    if (read.stream().anyMatch(OuterColumns::isWrapped)
+        && read.stream()
+            .noneMatch(part -> part instanceof SqlIdentifier || part.isA(SqlKind.QUERY))) {
+      throw ErrorCode.UNSUPPORTED_QUERY.exception(
+          "An aggregate of an outer query's columns alone",
+          "compute it in a CTE, or let it read a column of the sub-query");
+    }
+  }
+
+  /** Takes an expression apart, down to wrapped columns, windows, queries and some other parts. */
+  private static Stream<SqlNode> leaves(@Nullable SqlNode node, Predicate<SqlNode> whole) {
+    if (node instanceof SqlNodeList list) {
+      return list.stream().flatMap(item -> leaves(item, whole));
+    } else if (node instanceof SqlCall call
+        && !whole.test(call)
+        && !isWrapped(call)
+        && !call.isA(SqlKind.QUERY)
+        && call.getKind() != SqlKind.OVER) {
+      return call.getOperandList().stream().flatMap(operand -> leaves(operand, whole));
+    }
+    return Stream.ofNullable(node);
+  }
+
+  private static boolean isAggregate(SqlNode node) {
+    return node instanceof SqlCall call
+        && (call.getOperator().isAggregator()
+            || call.isA(Set.of(SqlKind.FILTER, SqlKind.WITHIN_GROUP)));
+  }
+
+  private static boolean isWrapped(SqlNode node) {
+    return node instanceof SqlCall call && call.getOperator().equals(CONSTANT);
   }
 
   private static boolean isOuter(SqlIdentifier name, SqlValidatorScope scope) {
