@@ -83,6 +83,7 @@ class CalciteFaultsTest {
             "DatabaseTables",
             "ForeignExpressions",
             "InnerMergeJoinRule",
+            "JoinCosts",
             "JoinOrder",
             "LongLists",
             "WideRows"));
@@ -101,6 +102,12 @@ class CalciteFaultsTest {
     String sql =
         "SELECT * FROM a x, a y WHERE (x.k = y.k AND x.n > y.id) OR (x.k = y.k AND x.id > y.n)";
     assertPlansDiffer(sql, "NestedLoopJoin");
+  }
+
+  /** For {@code JoinCosts}. */
+  @Test
+  void calciteSortsWhatItCouldHash() {
+    assertPlansDiffer("SELECT * FROM a x JOIN a y ON x.id = y.n", "MergeJoin");
   }
 
   /** For {@code LongLists}. */

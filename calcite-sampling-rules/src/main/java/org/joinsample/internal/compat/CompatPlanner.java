@@ -133,8 +133,11 @@ public final class CompatPlanner extends VolcanoPlanner {
 
   @Override
   public @Nullable RelOptCost getCost(RelNode rel, RelMetadataQuery mq) {
-    return !changesTable && ForeignExpressions.wouldDiffer(rel)
-        ? getCostFactory().makeInfiniteCost()
-        : super.getCost(rel, mq);
+    if (!changesTable && ForeignExpressions.wouldDiffer(rel)) {
+      return getCostFactory().makeInfiniteCost();
+    }
+    RelOptCost cost = super.getCost(rel, mq);
+    double more = JoinCosts.ofInputs(rel, mq);
+    return cost == null || more == 0 ? cost : cost.plus(getCostFactory().makeCost(more, 0, 0));
   }
 }
