@@ -43,8 +43,17 @@ final class ColumnShuttle extends SqlShuttle {
     select.setGroupBy((SqlNodeList) apply(select.getGroup()));
   }
 
-  /** Returns the names of those items of a select list that pass a test. */
-  static List<String> names(SqlSelect select, Predicate<SqlNode> test) {
+  /** Returns the names that a select list gives with AS. */
+  static List<String> aliases(SqlSelect select) {
+    return names(select, item -> item.getKind() == SqlKind.AS);
+  }
+
+  /** Returns the names of all the items of a select list. */
+  static List<String> outputs(SqlSelect select) {
+    return names(select, item -> true);
+  }
+
+  private static List<String> names(SqlSelect select, Predicate<SqlNode> test) {
     return select.getSelectList().stream()
         .filter(test)
         .map(item -> SqlValidatorUtil.alias(item, 0))

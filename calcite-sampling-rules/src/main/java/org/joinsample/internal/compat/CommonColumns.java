@@ -6,7 +6,6 @@ import java.util.stream.Stream;
 import org.apache.calcite.sql.JoinConditionType;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlJoin;
-import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlSelect;
@@ -46,8 +45,8 @@ public final class CommonColumns {
       return;
     }
     CommonColumns columns = new CommonColumns(validator, join);
-    List<String> aliases = ColumnShuttle.names(select, item -> item.getKind() == SqlKind.AS);
-    List<String> outputs = ColumnShuttle.names(select, item -> true);
+    List<String> aliases = ColumnShuttle.aliases(select);
+    List<String> outputs = ColumnShuttle.outputs(select);
     columns.spelling(Column::parts, List.of()).applyToColumnsAndKeys(select);
     // A condition on one table's column can be applied before the join.
     select.setWhere(columns.spelling(Column::deciding, List.of()).apply(select.getWhere()));

@@ -15,7 +15,6 @@ import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexShuttle;
-import org.apache.calcite.rex.RexSubQuery;
 import org.apache.calcite.sql.SqlBasicFunction;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlOperator;
@@ -25,6 +24,7 @@ import org.apache.calcite.sql.type.ReturnTypes;
 import org.apache.calcite.sql.validate.AggregatingSelectScope;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
 import org.apache.calcite.util.Litmus;
+import org.joinsample.internal.rel.DeepShuttle;
 import org.joinsample.internal.rel.Plans;
 import org.jspecify.annotations.Nullable;
 
@@ -93,18 +93,12 @@ final class GroupedReferences {
   private RexShuttle references(CorrelationId id) {
     RexBuilder builder = groups.getCluster().getRexBuilder();
     RexNode row = builder.makeCorrel(groups.getRowType(), id);
-    return new RexShuttle() {
+    return new DeepShuttle() {
       @Override
       public RexNode visitCall(RexCall call) {
         return standsIn(call)
             ? builder.makeFieldAccess(row, RexLiteral.intValue(call.getOperands().get(0)))
             : super.visitCall(call);
-      }
-
-      @Override
-      public RexNode visitSubQuery(RexSubQuery query) {
-        RexSubQuery visited = (RexSubQuery) super.visitSubQuery(query);
-        return visited.clone(Plans.rewrite(visited.rel, node -> node.accept(this)));
       }
     };
   }

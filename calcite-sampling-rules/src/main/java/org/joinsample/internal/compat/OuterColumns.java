@@ -65,13 +65,12 @@ public final class OuterColumns {
       return;
     }
     SqlValidatorScope scope = validator.getWhereScope(select);
-    ColumnShuttle wrapping =
-        wrapping(scope, ColumnShuttle.names(select, item -> item.getKind() == SqlKind.AS));
+    ColumnShuttle wrapping = wrapping(scope, ColumnShuttle.aliases(select));
     wrapping.applyToColumnsAndKeys(select);
     select.setHaving(wrapping.apply(select.getHaving()));
     SqlNodeList order = select.getOrderList();
     if (order != null) {
-      order.replaceAll(wrapping(scope, ColumnShuttle.names(select, item -> true))::apply);
+      order.replaceAll(wrapping(scope, ColumnShuttle.outputs(select))::apply);
     }
     Stream.of(select.getSelectList(), select.getHaving(), order)
         .flatMap(clause -> leaves(clause, OuterColumns::isAggregate))

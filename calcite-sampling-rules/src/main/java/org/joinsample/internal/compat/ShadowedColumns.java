@@ -9,7 +9,6 @@ import java.util.function.Predicate;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlJoin;
-import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlOperator;
@@ -17,7 +16,6 @@ import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.SqlSyntax;
 import org.apache.calcite.sql.validate.SqlValidatorImpl;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
-import org.apache.calcite.sql.validate.SqlValidatorUtil;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,11 +33,7 @@ public final class ShadowedColumns {
             !scope
                 .findQualifyingTableNames(name, select, validator.getCatalogReader().nameMatcher())
                 .isEmpty();
-    List<String> aliases =
-        select.getSelectList().stream()
-            .filter(item -> item.getKind() == SqlKind.AS)
-            .map(SqlValidatorUtil::alias)
-            .toList();
+    List<String> aliases = ColumnShuttle.aliases(select);
     Predicate<String> isAlias =
         name -> validator.getCatalogReader().nameMatcher().frequency(aliases, name) > 0;
     mark(select.getSelectList(), isColumn, validator);

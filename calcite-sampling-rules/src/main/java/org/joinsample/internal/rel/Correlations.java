@@ -7,7 +7,6 @@ import org.apache.calcite.rex.RexCorrelVariable;
 import org.apache.calcite.rex.RexFieldAccess;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexShuttle;
-import org.apache.calcite.rex.RexSubQuery;
 import org.apache.calcite.util.ImmutableBitSet;
 
 /** Finds and rewrites references to correlation variables, within sub-queries too. */
@@ -31,18 +30,12 @@ public final class Correlations {
   /** Returns a shuttle that replaces each field of the given variables, by its index. */
   public static RexShuttle replacing(
       Set<CorrelationId> variables, IntFunction<RexNode> replacement) {
-    return new RexShuttle() {
+    return new DeepShuttle() {
       @Override
       public RexNode visitFieldAccess(RexFieldAccess access) {
         return reads(access, variables)
             ? replacement.apply(access.getField().getIndex())
             : super.visitFieldAccess(access);
-      }
-
-      @Override
-      public RexNode visitSubQuery(RexSubQuery query) {
-        RexSubQuery visited = (RexSubQuery) super.visitSubQuery(query);
-        return visited.clone(Plans.rewrite(visited.rel, node -> node.accept(this)));
       }
     };
   }
