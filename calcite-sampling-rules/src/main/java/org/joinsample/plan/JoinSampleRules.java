@@ -7,11 +7,11 @@ import org.apache.calcite.plan.Contexts;
 import org.apache.calcite.plan.RelOptRule;
 import org.apache.calcite.rel.metadata.RelMetadataProvider;
 import org.apache.calcite.tools.Program;
-import org.joinsample.internal.limits.MemoryPool;
-import org.joinsample.internal.limits.Resources;
-import org.joinsample.internal.metadata.RelMdKeyStatistics;
-import org.joinsample.internal.rules.SamplePrograms;
-import org.joinsample.internal.rules.SampleRules;
+import org.joinsample.internal.planner.metadata.RelMdKeyStatistics;
+import org.joinsample.internal.planner.rules.SamplePrograms;
+import org.joinsample.internal.planner.rules.SampleRules;
+import org.joinsample.internal.runtime.memory.MemoryPool;
+import org.joinsample.internal.runtime.memory.Resources;
 import org.joinsample.statistics.KeyStatistics;
 
 /** What a host's planner needs in order to run join samples. None of it is global state. */

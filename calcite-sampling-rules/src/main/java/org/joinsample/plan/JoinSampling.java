@@ -12,10 +12,10 @@ import org.joinsample.ErrorCode;
 import org.joinsample.SampleMethod;
 import org.joinsample.SampleSpec;
 import org.joinsample.SizeUnit;
-import org.joinsample.internal.algorithm.sample.SampleSize;
-import org.joinsample.internal.rel.JoinSample;
-import org.joinsample.internal.rel.LogicalJoinSample;
-import org.joinsample.internal.rel.SampleClause;
+import org.joinsample.internal.algorithm.method.SampleSize;
+import org.joinsample.internal.planner.rel.JoinSample;
+import org.joinsample.internal.planner.rel.LogicalJoinSample;
+import org.joinsample.internal.planner.rel.SampleClause;
 import org.jspecify.annotations.Nullable;
 
 /**

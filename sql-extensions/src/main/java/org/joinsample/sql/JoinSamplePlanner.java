@@ -25,10 +25,10 @@ import org.apache.calcite.sql.parser.SqlParseException;
 import org.apache.calcite.tools.FrameworkConfig;
 import org.joinsample.internal.compat.ExecutablePlans;
 import org.joinsample.internal.frontend.FrontEnd;
-import org.joinsample.internal.limits.Resources;
 import org.joinsample.internal.operators.Barrier;
 import org.joinsample.internal.operators.EnumerableRowOperator;
-import org.joinsample.internal.rules.SamplePrograms;
+import org.joinsample.internal.planner.rules.SamplePrograms;
+import org.joinsample.internal.runtime.memory.Resources;
 import org.jspecify.annotations.Nullable;
 
 /**

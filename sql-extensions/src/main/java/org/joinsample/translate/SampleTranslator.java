@@ -33,10 +33,10 @@ import org.joinsample.ErrorCode;
 import org.joinsample.internal.connection.Connector;
 import org.joinsample.internal.connection.SqlErrors;
 import org.joinsample.internal.frontend.FrontEnd;
-import org.joinsample.internal.lower.PlanLowering;
-import org.joinsample.internal.pushdown.sql.QueryWriter;
-import org.joinsample.internal.pushdown.sql.Target;
-import org.joinsample.internal.rules.SamplePrograms;
+import org.joinsample.internal.planner.rules.SamplePrograms;
+import org.joinsample.internal.remote.lower.PlanLowering;
+import org.joinsample.internal.remote.sql.QueryWriter;
+import org.joinsample.internal.remote.sql.Target;
 
 /**
  * Turns a query with {@code TABLESAMPLE JOIN} into plain SQL that draws the sample in another

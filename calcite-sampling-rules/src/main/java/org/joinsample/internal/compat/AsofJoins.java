@@ -17,7 +17,7 @@ import org.joinsample.ErrorCode;
 import org.joinsample.JoinSampleException;
 import org.joinsample.internal.operators.LogicalRowOperator;
 import org.joinsample.internal.operators.NearestMatch;
-import org.joinsample.internal.rel.Plans;
+import org.joinsample.internal.planner.rel.Plans;
 
 /**
  * Calcite's ASOF join gives the farthest match for some ways of writing its condition, and fails on

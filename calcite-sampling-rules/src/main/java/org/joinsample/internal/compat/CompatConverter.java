@@ -28,7 +28,7 @@ import org.apache.calcite.sql2rel.SqlToRelConverter;
 import org.apache.calcite.util.ImmutableBitSet;
 import org.joinsample.internal.operators.LogicalRowOperator;
 import org.joinsample.internal.operators.Spool;
-import org.joinsample.internal.rel.Plans;
+import org.joinsample.internal.planner.rel.Plans;
 import org.jspecify.annotations.Nullable;
 
 /** Calcite's converter, with the workarounds that need a query as it was written. */

@@ -27,7 +27,7 @@ import org.apache.calcite.rel.rules.SingleValuesOptimizationRules;
 import org.apache.calcite.rex.RexExecutor;
 import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlKind;
-import org.joinsample.internal.rel.Plans;
+import org.joinsample.internal.planner.rel.Plans;
 import org.jspecify.annotations.Nullable;
 
 /** Calcite's planner, with the workarounds in place of the rules that give wrong answers. */

@@ -24,8 +24,8 @@ import org.joinsample.internal.operators.LogicalRowOperator;
 import org.joinsample.internal.operators.Memo;
 import org.joinsample.internal.operators.RowOperator;
 import org.joinsample.internal.operators.Spool;
-import org.joinsample.internal.rel.JoinSample;
-import org.joinsample.internal.rel.Plans;
+import org.joinsample.internal.planner.rel.JoinSample;
+import org.joinsample.internal.planner.rel.Plans;
 
 /**
  * Runs a correlated sub-query as it is written, once for each outer row. Calcite's rewriting of

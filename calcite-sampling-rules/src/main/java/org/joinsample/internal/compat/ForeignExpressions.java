@@ -29,7 +29,7 @@ import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.joinsample.internal.functions.JavaAggregate;
 import org.joinsample.internal.functions.JavaFunction;
 import org.joinsample.internal.functions.PostgresTypeSystem;
-import org.joinsample.internal.rel.Plans;
+import org.joinsample.internal.planner.rel.Plans;
 
 /**
  * Calcite hands expressions to a database, or to its own interpreter, whatever they mean there. In

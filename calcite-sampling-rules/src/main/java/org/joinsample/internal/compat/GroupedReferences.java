@@ -24,8 +24,8 @@ import org.apache.calcite.sql.type.ReturnTypes;
 import org.apache.calcite.sql.validate.AggregatingSelectScope;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
 import org.apache.calcite.util.Litmus;
-import org.joinsample.internal.rel.DeepShuttle;
-import org.joinsample.internal.rel.Plans;
+import org.joinsample.internal.planner.rel.DeepShuttle;
+import org.joinsample.internal.planner.rel.Plans;
 import org.jspecify.annotations.Nullable;
 
 /**

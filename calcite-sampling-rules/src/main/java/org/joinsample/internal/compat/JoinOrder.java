@@ -27,7 +27,7 @@ import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.util.ImmutableBitSet;
 import org.apache.calcite.util.Util;
-import org.joinsample.internal.rel.Plans;
+import org.joinsample.internal.planner.rel.Plans;
 
 /**
  * Orders inner joins by their conditions. Calcite's search for an order runs for minutes on some

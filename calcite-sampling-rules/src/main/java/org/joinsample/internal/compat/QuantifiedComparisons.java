@@ -27,7 +27,7 @@ import org.apache.calcite.sql.fun.SqlQuantifyOperator;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.tools.RelBuilder;
 import org.joinsample.ErrorCode;
-import org.joinsample.internal.rel.Plans;
+import org.joinsample.internal.planner.rel.Plans;
 
 /**
  * Calcite mixes up two comparisons with ANY or ALL in one select list, and gives NULL for FALSE in

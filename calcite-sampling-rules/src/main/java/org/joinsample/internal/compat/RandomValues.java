@@ -32,7 +32,7 @@ import org.joinsample.internal.operators.LogicalRowOperator;
 import org.joinsample.internal.operators.RowOperation;
 import org.joinsample.internal.operators.RowOperator;
 import org.joinsample.internal.operators.Spool;
-import org.joinsample.internal.rel.Plans;
+import org.joinsample.internal.planner.rel.Plans;
 import org.joinsample.internal.values.Randoms;
 
 /**

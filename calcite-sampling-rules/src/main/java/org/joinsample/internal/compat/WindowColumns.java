@@ -23,7 +23,7 @@ import org.joinsample.internal.functions.JavaAggregate;
 import org.joinsample.internal.operators.LogicalRowOperator;
 import org.joinsample.internal.operators.WindowCall;
 import org.joinsample.internal.operators.WindowOperation;
-import org.joinsample.internal.rel.Plans;
+import org.joinsample.internal.planner.rel.Plans;
 
 /** Makes a column of each expression that a window reads, and the window over them. */
 final class WindowColumns {

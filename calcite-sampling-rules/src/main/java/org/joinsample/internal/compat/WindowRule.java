@@ -17,7 +17,7 @@ import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.rex.RexWindow;
 import org.joinsample.internal.functions.JavaAggregate;
 import org.joinsample.internal.operators.WindowCall;
-import org.joinsample.internal.rel.Plans;
+import org.joinsample.internal.planner.rel.Plans;
 
 /**
  * Runs window functions by a {@link WindowOperation}. Calcite's operator has no PERCENT_RANK or

@@ -8,8 +8,8 @@ import org.apache.calcite.linq4j.Enumerable;
 import org.apache.calcite.linq4j.Enumerator;
 import org.apache.calcite.linq4j.Linq4j;
 import org.apache.calcite.linq4j.function.Function0;
-import org.joinsample.internal.limits.Resources;
-import org.joinsample.internal.limits.Watched;
+import org.joinsample.internal.runtime.memory.Resources;
+import org.joinsample.internal.runtime.memory.Watched;
 import org.jspecify.annotations.Nullable;
 
 /** What a {@link RowOperator} does. Its text stands in EXPLAIN, and must tell operations apart. */

@@ -10,7 +10,7 @@ import java.util.function.IntFunction;
 import org.apache.calcite.linq4j.Enumerable;
 import org.apache.calcite.rel.RelFieldCollation;
 import org.joinsample.internal.algorithm.util.Guard;
-import org.joinsample.internal.limits.StopGuard;
+import org.joinsample.internal.runtime.memory.StopGuard;
 import org.joinsample.internal.values.ValueOrder;
 import org.jspecify.annotations.Nullable;
 

@@ -14,13 +14,13 @@ import org.joinsample.JoinSampleException;
 import org.joinsample.SampleSpec;
 import org.joinsample.internal.algorithm.estimate.Design;
 import org.joinsample.internal.algorithm.estimate.SampledRow;
-import org.joinsample.internal.algorithm.sample.Request;
-import org.joinsample.internal.algorithm.sample.SampleSize;
+import org.joinsample.internal.algorithm.method.Request;
+import org.joinsample.internal.algorithm.method.SampleSize;
 import org.joinsample.internal.algorithm.util.Guard;
 import org.joinsample.internal.algorithm.util.Seed;
-import org.joinsample.internal.limits.QueryGuard;
-import org.joinsample.internal.limits.Resources;
-import org.joinsample.internal.limits.StopGuard;
+import org.joinsample.internal.runtime.memory.QueryGuard;
+import org.joinsample.internal.runtime.memory.Resources;
+import org.joinsample.internal.runtime.memory.StopGuard;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -9,8 +9,8 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Supplier;
 import org.apache.calcite.DataContext;
 import org.joinsample.ErrorCode;
-import org.joinsample.internal.limits.ByteSizes;
-import org.joinsample.internal.limits.Resources;
+import org.joinsample.internal.runtime.memory.ByteSizes;
+import org.joinsample.internal.runtime.memory.Resources;
 import org.jspecify.annotations.Nullable;
 
 /**

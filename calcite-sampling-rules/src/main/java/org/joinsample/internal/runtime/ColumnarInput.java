@@ -8,7 +8,7 @@ import org.joinsample.internal.algorithm.keys.KeyTable;
 import org.joinsample.internal.algorithm.keys.KeyType;
 import org.joinsample.internal.algorithm.keys.RowLocator;
 import org.joinsample.internal.columnar.ColumnSource;
-import org.joinsample.internal.limits.ByteSizes;
+import org.joinsample.internal.runtime.memory.ByteSizes;
 import org.jspecify.annotations.Nullable;
 
 /**

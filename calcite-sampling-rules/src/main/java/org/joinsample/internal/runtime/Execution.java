@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.joinsample.internal.algorithm.util.Guard;
-import org.joinsample.internal.limits.Resources;
+import org.joinsample.internal.runtime.memory.Resources;
 import org.jspecify.annotations.Nullable;
 
 /** What the inputs of one running sample share. */

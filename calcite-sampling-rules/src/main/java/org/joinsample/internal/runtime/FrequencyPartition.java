@@ -20,10 +20,10 @@ import org.joinsample.internal.algorithm.estimate.SimpleDesign;
 import org.joinsample.internal.algorithm.graph.Edge;
 import org.joinsample.internal.algorithm.keys.KeyTable;
 import org.joinsample.internal.algorithm.keys.KeyType;
-import org.joinsample.internal.algorithm.sample.Request;
-import org.joinsample.internal.algorithm.sample.SampleSize;
+import org.joinsample.internal.algorithm.method.Request;
+import org.joinsample.internal.algorithm.method.SampleSize;
 import org.joinsample.internal.algorithm.util.Seed;
-import org.joinsample.internal.limits.ByteSizes;
+import org.joinsample.internal.runtime.memory.ByteSizes;
 import org.jspecify.annotations.Nullable;
 
 /**

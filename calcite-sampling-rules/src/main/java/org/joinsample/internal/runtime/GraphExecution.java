@@ -11,14 +11,14 @@ import org.joinsample.JoinSampleException;
 import org.joinsample.internal.algorithm.count.JoinTree;
 import org.joinsample.internal.algorithm.estimate.Design;
 import org.joinsample.internal.algorithm.keys.KeyTable;
-import org.joinsample.internal.algorithm.sample.Drawn;
-import org.joinsample.internal.algorithm.sample.Draws;
-import org.joinsample.internal.algorithm.sample.Request;
+import org.joinsample.internal.algorithm.method.Drawn;
+import org.joinsample.internal.algorithm.method.Draws;
+import org.joinsample.internal.algorithm.method.Request;
 import org.joinsample.internal.algorithm.util.Guard;
 import org.joinsample.internal.algorithm.util.RadixSort;
 import org.joinsample.internal.algorithm.util.Ranks;
-import org.joinsample.internal.limits.QueryGuard;
-import org.joinsample.internal.limits.Resources;
+import org.joinsample.internal.runtime.memory.QueryGuard;
+import org.joinsample.internal.runtime.memory.Resources;
 import org.jspecify.annotations.Nullable;
 
 /** One pass over a join: count, draw, fetch, stitch; and again if some counts were wrong. */

@@ -11,8 +11,8 @@ import org.apache.commons.rng.sampling.ArraySampler;
 import org.joinsample.ErrorCode;
 import org.joinsample.JoinSampleException;
 import org.joinsample.internal.algorithm.graph.JoinGraph;
-import org.joinsample.internal.algorithm.sample.Request;
-import org.joinsample.internal.algorithm.sample.Sampler;
+import org.joinsample.internal.algorithm.method.Request;
+import org.joinsample.internal.algorithm.method.Sampler;
 import org.joinsample.internal.algorithm.util.Seed;
 import org.jspecify.annotations.Nullable;
 

@@ -3,7 +3,7 @@ package org.joinsample.internal.runtime;
 import java.util.List;
 import org.apache.calcite.linq4j.DelegatingEnumerator;
 import org.apache.calcite.linq4j.Linq4j;
-import org.joinsample.internal.limits.QueryGuard;
+import org.joinsample.internal.runtime.memory.QueryGuard;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a drawn sample, which counts against the memory limit until it is read or closed. */

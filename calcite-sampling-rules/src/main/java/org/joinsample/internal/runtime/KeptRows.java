@@ -4,7 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.List;
 import org.joinsample.internal.algorithm.util.Guard;
-import org.joinsample.internal.limits.ByteSizes;
+import org.joinsample.internal.runtime.memory.ByteSizes;
 import org.jspecify.annotations.Nullable;
 
 /** Rows that a counting scan keeps, with their key ids, so that they need not be read again. */

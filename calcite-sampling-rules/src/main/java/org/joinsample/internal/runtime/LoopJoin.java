@@ -11,7 +11,7 @@ import org.apache.calcite.linq4j.Enumerator;
 import org.apache.calcite.linq4j.function.Function2;
 import org.apache.calcite.linq4j.function.Predicate2;
 import org.joinsample.internal.algorithm.util.Guard;
-import org.joinsample.internal.limits.StopGuard;
+import org.joinsample.internal.runtime.memory.StopGuard;
 import org.jspecify.annotations.Nullable;
 
 /** A nested loop that holds its right input, and streams its result. */

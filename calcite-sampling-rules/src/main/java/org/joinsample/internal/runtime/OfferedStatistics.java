@@ -7,7 +7,7 @@ import org.joinsample.internal.algorithm.keys.KeyCounter;
 import org.joinsample.internal.algorithm.keys.KeyTable;
 import org.joinsample.internal.algorithm.keys.KeyType;
 import org.joinsample.internal.algorithm.util.Guard;
-import org.joinsample.internal.limits.ByteSizes;
+import org.joinsample.internal.runtime.memory.ByteSizes;
 import org.joinsample.statistics.KeyCounts;
 import org.joinsample.statistics.KeyIndex;
 import org.joinsample.statistics.TableStatistics;

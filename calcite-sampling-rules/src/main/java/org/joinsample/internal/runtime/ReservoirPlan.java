@@ -8,9 +8,9 @@ import org.apache.calcite.linq4j.Enumerator;
 import org.apache.calcite.linq4j.function.Function0;
 import org.joinsample.internal.algorithm.estimate.Design;
 import org.joinsample.internal.algorithm.estimate.SimpleDesign;
-import org.joinsample.internal.algorithm.sample.Request;
-import org.joinsample.internal.algorithm.sample.Reservoir;
-import org.joinsample.internal.limits.ByteSizes;
+import org.joinsample.internal.algorithm.method.Request;
+import org.joinsample.internal.algorithm.method.Reservoir;
+import org.joinsample.internal.runtime.memory.ByteSizes;
 import org.jspecify.annotations.Nullable;
 
 /** A compiled sample of a join that must be run. */

@@ -11,7 +11,7 @@ import org.joinsample.internal.algorithm.keys.KeyTable;
 import org.joinsample.internal.algorithm.keys.KeyType;
 import org.joinsample.internal.algorithm.keys.RankPicker;
 import org.joinsample.internal.algorithm.util.Guard;
-import org.joinsample.internal.limits.ByteSizes;
+import org.joinsample.internal.runtime.memory.ByteSizes;
 import org.jspecify.annotations.Nullable;
 
 /** Scans rows whose first columns are their key, to count them or to pick some by rank. */

@@ -6,7 +6,7 @@ import org.apache.calcite.DataContext;
 import org.apache.calcite.DataContexts;
 import org.apache.calcite.util.CancelFlag;
 import org.joinsample.internal.algorithm.util.Guard;
-import org.joinsample.internal.limits.StopGuard;
+import org.joinsample.internal.runtime.memory.StopGuard;
 import org.jspecify.annotations.Nullable;
 
 /**

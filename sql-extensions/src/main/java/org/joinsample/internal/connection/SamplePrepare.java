@@ -29,7 +29,7 @@ import org.apache.calcite.sql.parser.SqlParseException;
 import org.apache.calcite.sql.parser.SqlParser;
 import org.joinsample.internal.frontend.FrontEnd;
 import org.joinsample.internal.functions.PostgresTypeSystem;
-import org.joinsample.internal.limits.Resources;
+import org.joinsample.internal.runtime.memory.Resources;
 import org.joinsample.internal.values.NumberCasts;
 import org.jspecify.annotations.Nullable;
 

@@ -25,9 +25,9 @@ import org.apache.calcite.tools.Program;
 import org.joinsample.internal.compat.CompatCoercion;
 import org.joinsample.internal.compat.ExecutablePlans;
 import org.joinsample.internal.convert.SampleValidator;
-import org.joinsample.internal.enumerable.Checkpoint;
 import org.joinsample.internal.frontend.Conversion;
-import org.joinsample.internal.rules.SamplePrograms;
+import org.joinsample.internal.planner.enumerable.Checkpoint;
+import org.joinsample.internal.planner.rules.SamplePrograms;
 import org.jspecify.annotations.Nullable;
 
 /** One statement on its way from SQL to a plan. */

@@ -14,9 +14,9 @@ import org.apache.calcite.config.CalciteConnectionProperty;
 import org.joinsample.ErrorCode;
 import org.joinsample.JoinSampleException;
 import org.joinsample.internal.frontend.FrontEnd;
-import org.joinsample.internal.limits.ByteSizes;
-import org.joinsample.internal.limits.MemoryPool;
-import org.joinsample.internal.limits.Resources;
+import org.joinsample.internal.runtime.memory.ByteSizes;
+import org.joinsample.internal.runtime.memory.MemoryPool;
+import org.joinsample.internal.runtime.memory.Resources;
 
 /** The connection properties that joinsample adds to Calcite's. Their names match in any case. */
 public final class Settings {

@@ -3,7 +3,7 @@ package org.joinsample.internal.connection;
 import java.util.ServiceLoader;
 import org.apache.calcite.schema.Schema;
 import org.joinsample.ErrorCode;
-import org.joinsample.internal.limits.Resources;
+import org.joinsample.internal.runtime.memory.Resources;
 import org.jspecify.annotations.Nullable;
 
 /** The file tables and the memory pool of one connection, or of all of a server's. */

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.apache.calcite.schema.Schema;
-import org.joinsample.internal.limits.Resources;
+import org.joinsample.internal.runtime.memory.Resources;
 
 /**
  * Supplies the tables for the {@code data} and {@code demo} properties. It is found as a service.

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.apache.calcite.sql.parser.SqlParserPos;
-import org.joinsample.internal.rel.SampleClause;
+import org.joinsample.internal.planner.rel.SampleClause;
 import org.joinsample.internal.sql.SqlSampleClause;
 
 /**

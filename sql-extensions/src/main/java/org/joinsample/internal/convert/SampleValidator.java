@@ -14,7 +14,7 @@ import org.apache.calcite.sql.validate.SqlValidatorScope;
 import org.joinsample.ErrorCode;
 import org.joinsample.JoinSampleException;
 import org.joinsample.SizeUnit;
-import org.joinsample.internal.algorithm.sample.SampleSize;
+import org.joinsample.internal.algorithm.method.SampleSize;
 import org.joinsample.internal.library.FunctionLibrary;
 import org.joinsample.internal.sql.ClauseSyntax;
 import org.joinsample.internal.sql.SampleAwareValidator;

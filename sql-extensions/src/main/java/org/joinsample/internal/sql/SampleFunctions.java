@@ -19,7 +19,7 @@ import org.apache.calcite.sql.validate.SqlValidator;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
 import org.joinsample.ErrorCode;
 import org.joinsample.internal.algorithm.estimate.Estimator;
-import org.joinsample.internal.enumerable.EstimateAggregate;
+import org.joinsample.internal.planner.enumerable.EstimateAggregate;
 
 /**
  * The functions that read a sample's hidden columns. They are found by name, in any letter case.

@@ -23,7 +23,7 @@ import org.apache.calcite.util.Optionality;
 import org.joinsample.ErrorCode;
 import org.joinsample.JoinSampleException;
 import org.joinsample.internal.algorithm.estimate.Estimator;
-import org.joinsample.internal.enumerable.EstimateAggregate;
+import org.joinsample.internal.planner.enumerable.EstimateAggregate;
 
 /**
  * {@code SAMPLE_COUNT}, {@code SAMPLE_SUM}, {@code SAMPLE_AVG} or one of their margins. Once bound,

@@ -31,8 +31,8 @@ import org.duckdb.DuckDBPreparedStatement;
 import org.joinsample.ErrorCode;
 import org.joinsample.JoinSampleException;
 import org.joinsample.internal.algorithm.util.Guard;
-import org.joinsample.internal.limits.ByteSizes;
-import org.joinsample.internal.limits.Resources;
+import org.joinsample.internal.runtime.memory.ByteSizes;
+import org.joinsample.internal.runtime.memory.Resources;
 import org.joinsample.internal.text.Compression;
 import org.jspecify.annotations.Nullable;
 

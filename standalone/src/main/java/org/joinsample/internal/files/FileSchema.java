@@ -14,7 +14,7 @@ import org.apache.calcite.schema.impl.AbstractSchema;
 import org.joinsample.ErrorCode;
 import org.joinsample.internal.connection.Settings;
 import org.joinsample.internal.connection.TableProvider;
-import org.joinsample.internal.limits.MemoryPool;
+import org.joinsample.internal.runtime.memory.MemoryPool;
 import org.joinsample.internal.text.TextOptions;
 
 /** One connection's file tables. */

@@ -12,7 +12,7 @@ import org.joinsample.internal.algorithm.util.Guard;
 import org.joinsample.internal.algorithm.util.RadixSort;
 import org.joinsample.internal.columnar.ColumnSource;
 import org.joinsample.internal.columnar.ColumnVector;
-import org.joinsample.internal.limits.MemoryPool;
+import org.joinsample.internal.runtime.memory.MemoryPool;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -14,9 +14,9 @@ import org.joinsample.ErrorCode;
 import org.joinsample.JoinSampleException;
 import org.joinsample.internal.columnar.ColumnSource;
 import org.joinsample.internal.connection.CurrentCall;
-import org.joinsample.internal.limits.MemoryPool;
-import org.joinsample.internal.scan.ColumnarTable;
-import org.joinsample.internal.scan.PartFilter;
+import org.joinsample.internal.planner.scan.ColumnarTable;
+import org.joinsample.internal.planner.scan.PartFilter;
+import org.joinsample.internal.runtime.memory.MemoryPool;
 import org.joinsample.internal.text.TextOptions;
 import org.jspecify.annotations.Nullable;
 

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
 import org.joinsample.internal.connection.TableProvider;
-import org.joinsample.internal.limits.Resources;
+import org.joinsample.internal.runtime.memory.Resources;
 
 /** Makes tables of the files and folders that a connection names. */
 public final class FileTableProvider implements TableProvider {

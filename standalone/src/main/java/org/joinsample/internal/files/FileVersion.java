@@ -14,7 +14,7 @@ import org.joinsample.JoinSampleException;
 import org.joinsample.internal.algorithm.util.Guard;
 import org.joinsample.internal.connection.CurrentCall;
 import org.joinsample.internal.options.UserFiles;
-import org.joinsample.internal.scan.PartFilter;
+import org.joinsample.internal.planner.scan.PartFilter;
 import org.joinsample.internal.text.CheckedText;
 import org.joinsample.internal.text.JsonTable;
 import org.joinsample.internal.text.TextOptions;

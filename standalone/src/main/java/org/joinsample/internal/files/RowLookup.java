@@ -5,7 +5,7 @@ import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.List;
 import org.joinsample.internal.algorithm.util.Guard;
-import org.joinsample.internal.limits.ByteSizes;
+import org.joinsample.internal.runtime.memory.ByteSizes;
 import org.jspecify.annotations.Nullable;
 
 /** Reads some columns of the rows at given positions from DuckDB. */

@@ -24,7 +24,7 @@ import org.eclipse.jetty.server.Server;
 import org.joinsample.internal.connection.Connector;
 import org.joinsample.internal.connection.Settings;
 import org.joinsample.internal.connection.SharedData;
-import org.joinsample.internal.limits.MemoryPool;
+import org.joinsample.internal.runtime.memory.MemoryPool;
 import org.joinsample.internal.terminal.Messages;
 import org.joinsample.internal.terminal.Progress;
 

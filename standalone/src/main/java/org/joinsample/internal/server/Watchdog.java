@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.joinsample.ErrorCode;
 import org.joinsample.JoinSampleException;
-import org.joinsample.internal.limits.ByteSizes;
+import org.joinsample.internal.runtime.memory.ByteSizes;
 import org.joinsample.internal.terminal.Messages;
 
 /** Ends what has gone on too long: requests, idle connections, and a query that fills the heap. */

@@ -1,5 +1,0 @@
-/** The sampling methods. Each turns a counted join into draws, without touching a row. */
-@NullMarked
-package org.joinsample.internal.algorithm.sample;
-
-import org.jspecify.annotations.NullMarked;

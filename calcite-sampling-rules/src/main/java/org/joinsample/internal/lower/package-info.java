@@ -1,5 +1,0 @@
-/** Rewrites samples to standard relational operators, which any engine can run. */
-@NullMarked
-package org.joinsample.internal.lower;
-
-import org.jspecify.annotations.NullMarked;

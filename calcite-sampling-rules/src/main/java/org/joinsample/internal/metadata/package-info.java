@@ -1,5 +1,0 @@
-/** Serves what tables know about their keys through Calcite's metadata mechanism. */
-@NullMarked
-package org.joinsample.internal.metadata;
-
-import org.jspecify.annotations.NullMarked;

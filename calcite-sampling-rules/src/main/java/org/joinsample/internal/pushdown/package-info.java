@@ -1,5 +1,0 @@
-/** Has a JDBC database draw a sample, or count and stream one input of it. */
-@NullMarked
-package org.joinsample.internal.pushdown;
-
-import org.jspecify.annotations.NullMarked;

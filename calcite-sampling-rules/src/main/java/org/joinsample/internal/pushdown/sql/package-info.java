@@ -1,5 +1,0 @@
-/** Writes standard relational operators as one SQL query that means the same in another engine. */
-@NullMarked
-package org.joinsample.internal.pushdown.sql;
-
-import org.jspecify.annotations.NullMarked;

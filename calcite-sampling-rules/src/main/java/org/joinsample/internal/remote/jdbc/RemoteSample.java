@@ -1,0 +1,187 @@
+package org.joinsample.internal.remote.jdbc;
+
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.WeakHashMap;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Function;
+import org.apache.calcite.DataContext;
+import org.apache.calcite.linq4j.AbstractEnumerable;
+import org.apache.calcite.linq4j.Enumerable;
+import org.apache.calcite.linq4j.Enumerator;
+import org.apache.calcite.linq4j.Linq4j;
+import org.apache.calcite.rel.RelCollations;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.logical.LogicalProject;
+import org.apache.calcite.rel.logical.LogicalSort;
+import org.apache.calcite.rex.RexBuilder;
+import org.apache.calcite.rex.RexDynamicParam;
+import org.apache.calcite.rex.RexInputRef;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.util.Util;
+import org.joinsample.ErrorCode;
+import org.joinsample.JoinSampleException;
+import org.joinsample.internal.algorithm.estimate.SampledRow;
+import org.joinsample.internal.algorithm.method.SampleSize;
+import org.joinsample.internal.planner.rel.JoinSample;
+import org.joinsample.internal.planner.rel.SampleClause;
+import org.joinsample.internal.remote.lower.Columns;
+import org.joinsample.internal.remote.lower.Lowering;
+import org.joinsample.internal.remote.lower.Operands;
+import org.joinsample.internal.runtime.memory.ByteSizes;
+import org.joinsample.internal.runtime.memory.QueryGuard;
+import org.joinsample.internal.runtime.memory.Resources;
+import org.joinsample.internal.runtime.memory.StopGuard;
+import org.jspecify.annotations.Nullable;
+
+/** One clause's sample, drawn by a single query, which therefore sees one snapshot. */
+final class RemoteSample implements RemoteRows {
+  private static final int SEED = -1;
+  private static final int AMOUNT = -2;
+  private static final int PER = -3;
+
+  private final RemoteDatabase database;
+  private final JoinSample sample;
+  private final RelNode plan;
+  private final int width;
+  private final Resources resources;
+  private final Map<DataContext, List<@Nullable Object[]>> drawn = new WeakHashMap<>();
+
+  private RemoteSample(
+      RemoteDatabase database, JoinSample sample, RelNode plan, int width, Resources resources) {
+    this.database = database;
+    this.sample = sample;
+    this.plan = plan;
+    this.width = width;
+    this.resources = resources;
+  }
+
+  /**
+   * Lowers a sample whose columns are not pruned, or returns null if its database cannot draw it.
+   *
+   * @param columns the names of the join's columns to bring back
+   */
+  static @Nullable RemoteSample of(JoinSample sample, List<String> columns, Resources resources) {
+    RemoteDatabase database = RemoteDatabase.of(sample);
+    if (database == null) {
+      return null;
+    }
+    RelNode lowered;
+    try {
+      lowered = Lowering.lower(sample, sample.getInputs(), placeholders(sample), 0);
+    } catch (JoinSampleException e) {
+      if (e.code() != ErrorCode.NOT_TRANSLATABLE) {
+        throw e;
+      }
+      return null;
+    }
+    List<String> names = lowered.getRowType().getFieldNames();
+    List<Integer> kept =
+        new ArrayList<>(Util.transform(columns, sample.getRowType().getFieldNames()::indexOf));
+    kept.addAll(Util.range(sample.visibleColumns(), names.size()));
+    RelNode ordered =
+        LogicalSort.create(lowered, RelCollations.of(names.indexOf(Columns.ORDER)), null, null);
+    List<RexNode> fields = Util.transform(kept, i -> RexInputRef.of(i, lowered.getRowType()));
+    RelNode plan =
+        LogicalProject.create(
+            ordered, List.of(), fields, Util.transform(kept, names::get), Set.of());
+    return database.explain(plan) == null
+        ? null
+        : new RemoteSample(database, sample, plan, columns.size(), resources);
+  }
+
+  /** Returns literals for what the clause fixes, and else parameters that no statement has. */
+  private static Operands placeholders(JoinSample sample) {
+    RexBuilder builder = sample.getCluster().getRexBuilder();
+    SampleClause clause = sample.clause();
+    BigDecimal seed = clause.seed() == null ? null : clause.seed().literal();
+    BigDecimal size = clause.size().literal();
+    Operands known =
+        Operands.of(
+            builder,
+            seed == null ? 0 : SampleSize.seed(seed),
+            SampleSize.of(clause.spec().unit(), size == null ? 0 : size));
+    return new Operands(
+        seed == null ? builder.makeDynamicParam(known.seed().getType(), SEED) : known.seed(),
+        size == null ? builder.makeDynamicParam(known.amount().getType(), AMOUNT) : known.amount(),
+        size == null ? builder.makeDynamicParam(known.per().getType(), PER) : known.per());
+  }
+
+  String sql() {
+    return requireNonNull(database.explain(plan));
+  }
+
+  @Override
+  public Enumerable<@Nullable Object[]> rows(DataContext context) {
+    return new AbstractEnumerable<>() {
+      @Override
+      public Enumerator<@Nullable Object[]> enumerator() {
+        return Linq4j.enumerator(once(context));
+      }
+    };
+  }
+
+  /** All readers in one execution see one sample. */
+  private synchronized List<@Nullable Object[]> once(DataContext context) {
+    return drawn.computeIfAbsent(context, this::draw);
+  }
+
+  private List<@Nullable Object[]> draw(DataContext context) {
+    Operands operands = operands(context);
+    Function<RexDynamicParam, @Nullable RexNode> own = RemoteDatabase.parameters(plan, context);
+    Function<RexDynamicParam, @Nullable RexNode> parameters =
+        parameter ->
+            switch (parameter.getIndex()) {
+              case SEED -> operands.seed();
+              case AMOUNT -> operands.amount();
+              case PER -> operands.per();
+              default -> own.apply(parameter);
+            };
+    List<@Nullable Object[]> rows = new ArrayList<>();
+    try (QueryGuard guard = new QueryGuard(new StopGuard(context), resources);
+        Enumerator<@Nullable Object[]> cursor = database.run(plan, parameters, guard)) {
+      while (cursor.moveNext()) {
+        guard.checkpoint(rows.size());
+        guard.reserve(ByteSizes.of(cursor.current()), "the sampled rows");
+        rows.add(cursor.current());
+      }
+    } catch (JoinSampleException e) {
+      boolean ofSize = e.code() == ErrorCode.SAMPLE_TOO_LARGE || e.code() == ErrorCode.MEMORY_LIMIT;
+      throw ofSize ? sample.clause().place(e) : e;
+    }
+    List<SampledRow> places = new Designs(rows, plan.getRowType().getFieldNames()).place(sample);
+    for (int i = 0; i < rows.size(); i++) {
+      // The weight is the first column after the join's own.
+      @Nullable Object[] row = Arrays.copyOf(rows.get(i), width + JoinSample.HIDDEN_COLUMNS);
+      row[width + 1] = places.get(i);
+      rows.set(i, row);
+    }
+    return rows;
+  }
+
+  private Operands operands(DataContext context) {
+    SampleClause clause = sample.clause();
+    long seed =
+        clause.seed() == null
+            ? ThreadLocalRandom.current().nextLong()
+            : check(clause.seed(), context, SampleSize::seed);
+    SampleSize size = check(clause.size(), context, v -> SampleSize.of(clause.spec().unit(), v));
+    return Operands.of(plan.getCluster().getRexBuilder(), seed, size);
+  }
+
+  private static <T> T check(
+      SampleClause.Operand operand, DataContext context, Function<@Nullable Object, T> check) {
+    RexDynamicParam parameter = operand.parameter();
+    try {
+      return check.apply(parameter == null ? operand.literal() : context.get(parameter.getName()));
+    } catch (JoinSampleException e) {
+      throw e.at(operand.position().getLineNum(), operand.position().getColumnNum());
+    }
+  }
+}

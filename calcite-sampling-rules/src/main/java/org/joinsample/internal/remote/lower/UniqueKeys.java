@@ -1,0 +1,78 @@
+package org.joinsample.internal.remote.lower;
+
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.calcite.adapter.jdbc.JdbcTable;
+import org.apache.calcite.adapter.jdbc.JdbcTableScan;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Filter;
+import org.apache.calcite.rel.core.Project;
+import org.apache.calcite.rel.core.TableScan;
+import org.apache.calcite.rex.RexInputRef;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.util.ImmutableBitSet;
+import org.apache.calcite.util.Util;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the columns by which an input's rows are declared to differ. */
+final class UniqueKeys {
+  private UniqueKeys() {}
+
+  /**
+   * Returns, for each column of a declared key, the input's columns that copy it; or null unless
+   * the input is a filtered table that has a key, and keeps it.
+   */
+  static @Nullable List<ImmutableBitSet> of(RelNode input) {
+    if (input instanceof TableScan scan) {
+      ImmutableBitSet key = declared(scan);
+      return key.isEmpty() ? null : key.asList().stream().map(ImmutableBitSet::of).toList();
+    } else if (input instanceof Filter filter) {
+      return of(filter.getInput());
+    }
+    List<ImmutableBitSet> below = input instanceof Project ? of(input.getInput(0)) : null;
+    if (below == null) {
+      return null;
+    }
+    List<RexNode> values = ((Project) input).getProjects();
+    List<ImmutableBitSet> key = new ArrayList<>();
+    for (ImmutableBitSet copies : below) {
+      key.add(
+          ImmutableBitSet.of(
+              IntStream.range(0, values.size())
+                  .filter(
+                      i -> values.get(i) instanceof RexInputRef ref && copies.get(ref.getIndex()))
+                  .toArray()));
+    }
+    return key.contains(ImmutableBitSet.of()) ? null : key;
+  }
+
+  /** Calcite's JDBC adapter does not read primary keys. */
+  private static ImmutableBitSet declared(TableScan scan) {
+    if (!(scan instanceof JdbcTableScan jdbc)) {
+      List<ImmutableBitSet> keys = scan.getTable().getKeys();
+      return keys == null || keys.isEmpty() ? ImmutableBitSet.of() : keys.get(0);
+    }
+    JdbcTable table = jdbc.jdbcTable;
+    ImmutableBitSet.Builder key = ImmutableBitSet.builder();
+    try (Connection connection = table.jdbcSchema.getDataSource().getConnection();
+        ResultSet columns =
+            connection
+                .getMetaData()
+                .getPrimaryKeys(table.jdbcCatalogName, table.jdbcSchemaName, table.jdbcTableName)) {
+      while (columns.next()) {
+        int column = scan.getRowType().getFieldNames().indexOf(columns.getString("COLUMN_NAME"));
+        // Some drivers take the table's name for a pattern.
+        if (column >= 0 && table.jdbcTableName.equals(columns.getString("TABLE_NAME"))) {
+          key.set(column);
+        }
+      }
+    } catch (SQLException e) {
+      throw Util.throwAsRuntime(e);
+    }
+    return key.build();
+  }
+}
