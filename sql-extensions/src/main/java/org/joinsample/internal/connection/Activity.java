@@ -1,12 +1,10 @@
 package org.joinsample.internal.connection;
 
-import java.sql.SQLWarning;
-import org.jspecify.annotations.Nullable;
-
 /** What a connection is doing, and its warnings. A connection unwraps to this. */
 public final class Activity {
+  private final WarningLog connectionWarnings = new WarningLog();
+  private volatile WarningLog statementWarnings = new WarningLog();
   private volatile String work = "";
-  private @Nullable SQLWarning warnings;
 
   Activity() {}
 
@@ -19,20 +17,19 @@ public final class Activity {
     work = newWork;
   }
 
-  synchronized void warn(String message) {
-    SQLWarning warning = new SQLWarning(message, "01000");
-    if (warnings == null) {
-      warnings = warning;
-    } else {
-      warnings.setNextWarning(warning);
-    }
+  /** Adds a warning to the connection, and to the statement that it executed last. */
+  void warn(String message) {
+    connectionWarnings.add(message);
+    statementWarnings.add(message);
   }
 
-  synchronized @Nullable SQLWarning warnings() {
-    return warnings;
+  WarningLog connectionWarnings() {
+    return connectionWarnings;
   }
 
-  synchronized void clearWarnings() {
-    warnings = null;
+  /** Starts an execution of the statement that has this log. */
+  void startExecution(WarningLog warnings) {
+    warnings.clear();
+    statementWarnings = warnings;
   }
 }

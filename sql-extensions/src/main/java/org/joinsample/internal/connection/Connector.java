@@ -37,6 +37,7 @@ public final class Connector extends org.apache.calcite.jdbc.Driver {
   private final SharedData data;
   private final boolean ownsData;
   private final SamplePrepare prepare;
+  private final Activity activity = new Activity();
 
   private Connector(SharedData data, boolean ownsData) {
     this.data = data;
@@ -66,7 +67,7 @@ public final class Connector extends org.apache.calcite.jdbc.Driver {
       Connector connector =
           new Connector(shared == null ? new SharedData(settings) : shared, shared == null);
       try {
-        return ErrorTranslator.wrap(connector.connect(url, settings));
+        return ErrorTranslator.wrap(connector.connect(url, settings), connector.activity);
       } catch (IOException | RuntimeException | SQLException e) {
         connector.release();
         throw e;

@@ -20,10 +20,10 @@ import org.apache.calcite.jdbc.CalciteConnection;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Stands before each JDBC object and translates its failures with {@link SqlErrors}. Avatica drops
- * SQLSTATEs and lets unchecked exceptions out of {@code next()}, and Calcite's subclasses are
- * private. It also keeps the connection's warnings, and lets a statement be stopped as it is
- * planned.
+ * Stands before a connection, a statement or the metadata, and translates its failures with {@link
+ * SqlErrors}. Avatica drops SQLSTATEs, and Calcite's subclasses cannot be extended. It also keeps
+ * the warnings, and lets a statement be stopped as it is planned. Values do not pass through here:
+ * a result set is a {@link SampleResultSet}.
  */
 final class ErrorTranslator implements InvocationHandler {
   private static final Set<Class<?>> WRAPPED =
@@ -37,27 +37,32 @@ final class ErrorTranslator implements InvocationHandler {
   private final Object target;
   private final @Nullable ErrorTranslator parent;
   private final Activity activity;
+  private final WarningLog warnings;
   private final Object proxy;
 
-  private ErrorTranslator(Object target, Class<?> type, @Nullable ErrorTranslator parent) {
+  /** Avatica's latest result set and its wrapper, so that asking twice gives one object. */
+  private @Nullable ResultSet wrappedRows;
+
+  private @Nullable ResultSet visibleRows;
+
+  private ErrorTranslator(
+      Object target, Class<?> type, Activity activity, @Nullable ErrorTranslator parent) {
     this.target = target;
     this.parent = parent;
-    this.activity = parent == null ? new Activity() : parent.activity;
+    this.activity = activity;
+    this.warnings = parent == null ? activity.connectionWarnings() : new WarningLog();
     this.proxy =
         Proxy.newProxyInstance(ErrorTranslator.class.getClassLoader(), new Class<?>[] {type}, this);
   }
 
-  static CalciteConnection wrap(CalciteConnection connection) {
-    return (CalciteConnection) new ErrorTranslator(connection, CalciteConnection.class, null).proxy;
+  static CalciteConnection wrap(CalciteConnection connection, Activity activity) {
+    return (CalciteConnection)
+        new ErrorTranslator(connection, CalciteConnection.class, activity, null).proxy;
   }
 
   @Override
   public @Nullable Object invoke(Object self, Method method, Object @Nullable [] arguments)
       throws Throwable {
-    // Values are asked for millions of times; only the other calls can need more than forwarding.
-    if (target instanceof ResultSet && method.getDeclaringClass() == ResultSet.class) {
-      return forward(method, arguments);
-    }
     String name = method.getName();
     if (arguments != null && name.equals("equals")) {
       return self == arguments[0];
@@ -68,13 +73,13 @@ final class ErrorTranslator implements InvocationHandler {
 
     } else if (arguments != null && name.equals("unwrap") && arguments[0] == Activity.class) {
       return activity;
-    } else if (target instanceof Connection connection
-        && name.endsWith("Warnings")
-        && !connection.isClosed()) {
+    } else if (name.endsWith("Warnings")) {
+      // This fails if the connection or the statement is closed.
+      forward(method, arguments);
       if (name.equals("clearWarnings")) {
-        activity.clearWarnings();
+        warnings.clear();
       }
-      return activity.warnings();
+      return warnings.first();
     }
     AtomicBoolean cancelled = new AtomicBoolean();
     int timeout = 0;
@@ -91,6 +96,7 @@ final class ErrorTranslator implements InvocationHandler {
       // Avatica never clears the flag, so one cancel would stop all later executions.
       cancelled.set(false);
       timeout = statement.getQueryTimeout();
+      activity.startExecution(warnings);
     }
     try (CurrentCall ignored = CurrentCall.start(activity, cancelled, timeout)) {
       return forward(method, arguments);
@@ -113,12 +119,24 @@ final class ErrorTranslator implements InvocationHandler {
     }
   }
 
+  private synchronized ResultSet wrap(ResultSet rows) {
+    if (visibleRows == null || !rows.equals(wrappedRows)) {
+      wrappedRows = rows;
+      visibleRows =
+          new SampleResultSet(rows, statement -> (Statement) wrap(statement, Statement.class));
+    }
+    return visibleRows;
+  }
+
   private Object wrap(Object result, Class<?> type) {
+    if (result instanceof ResultSet rows) {
+      return wrap(rows);
+    }
     for (ErrorTranslator owner = this; owner != null; owner = owner.parent) {
       if (owner.target == result) {
         return owner.proxy;
       }
     }
-    return new ErrorTranslator(result, type, this).proxy;
+    return new ErrorTranslator(result, type, activity, this).proxy;
   }
 }

@@ -13,6 +13,7 @@ import java.sql.Statement;
 import java.util.Properties;
 import org.joinsample.internal.connection.Connector;
 import org.joinsample.internal.output.Cells;
+import org.joinsample.internal.results.ForwardingResultSet;
 import org.joinsample.internal.terminal.Messages;
 import org.joinsample.internal.terminal.Progress;
 import org.jspecify.annotations.Nullable;
@@ -81,28 +82,34 @@ final class ShellDriver extends org.apache.calcite.jdbc.Driver {
             }
           }
           Object result = call(statement, method, arguments);
-          return result instanceof ResultSet rows ? watched(rows) : result;
+          return result instanceof ResultSet rows ? new ShellResultSet(rows) : result;
         });
   }
 
   /** sqlline prints objects; this gives it the text that the other formats show. */
-  private ResultSet watched(ResultSet rows) throws SQLException {
-    Cells cells = new Cells(rows);
-    return Reflection.newProxy(
-        ResultSet.class,
-        (self, method, arguments) -> {
-          if (method.getName().equals("next") && rows.isBeforeFirst()) {
-            try (Progress ignored = new Progress(connection, err)) {
-              return rows.next();
-            }
-          }
-          Object result = call(rows, method, arguments);
-          boolean temporal =
-              result instanceof java.util.Date && method.getName().equals("getObject");
-          return temporal && requireNonNull(arguments)[0] instanceof Integer column
-              ? cells.text(column - 1)
-              : result;
-        });
+  private final class ShellResultSet extends ForwardingResultSet {
+    private final Cells cells;
+
+    ShellResultSet(ResultSet rows) throws SQLException {
+      super(rows);
+      this.cells = new Cells(rows);
+    }
+
+    @Override
+    public boolean next() throws SQLException {
+      if (!isBeforeFirst()) {
+        return super.next();
+      }
+      try (Progress ignored = new Progress(connection, err)) {
+        return super.next();
+      }
+    }
+
+    @Override
+    public @Nullable Object getObject(int column) throws SQLException {
+      Object value = super.getObject(column);
+      return value instanceof java.util.Date ? cells.text(column - 1) : value;
+    }
   }
 
   private static @Nullable Object call(Object target, Method method, Object @Nullable [] arguments)
