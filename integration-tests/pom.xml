@@ -54,6 +54,18 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.xerial</groupId>
+      <artifactId>sqlite-jdbc</artifactId>
+      <version>3.54.1.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.mariadb.jdbc</groupId>
+      <artifactId>mariadb-java-client</artifactId>
+      <version>3.5.11</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.hsqldb</groupId>
       <artifactId>hsqldb</artifactId>
       <scope>test</scope>
@@ -84,7 +96,7 @@
 
   <profiles>
     <profile>
-      <!-- Runs the tests named *EngineCheck, which start PostgreSQL and Spark. -->
+      <!-- Runs the tests named *EngineCheck, which start PostgreSQL, MariaDB and Spark. -->
       <id>engines</id>
       <dependencies>
         <dependency>

@@ -77,6 +77,11 @@ record Timing(double seconds, long rows) {
     return String.format(Locale.ROOT, "%s, %.1fx", this, peer.seconds / seconds);
   }
 
+  /** Returns how many times as long this takes as a peer. */
+  String over(Timing peer) {
+    return String.format(Locale.ROOT, "%.2fx", seconds / peer.seconds);
+  }
+
   @Override
   public String toString() {
     return seconds < 1

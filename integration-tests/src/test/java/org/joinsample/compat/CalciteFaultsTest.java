@@ -41,7 +41,13 @@ import org.junit.jupiter.params.provider.MethodSource;
 class CalciteFaultsTest {
   /** The classes that only put the workarounds in place. */
   private static final Set<String> PLUMBING =
-      Set.of("CallRewrite", "ColumnShuttle", "ExecutablePlans", "WindowColumns", "package-info");
+      Set.of(
+          "CallRewrite",
+          "ColumnShuttle",
+          "ExecutablePlans",
+          "HostTimes",
+          "WindowColumns",
+          "package-info");
 
   /** A workaround's class, a query, and the right answer, which stock Calcite does not give. */
   static Stream<Arguments> faults() throws IOException {
@@ -86,6 +92,7 @@ class CalciteFaultsTest {
             "JoinCosts",
             "JoinOrder",
             "LongLists",
+            "ZonedParts",
             "WideRows"));
     try (Stream<Path> files =
         Files.list(
@@ -102,6 +109,21 @@ class CalciteFaultsTest {
     String sql =
         "SELECT * FROM a x, a y WHERE (x.k = y.k AND x.n > y.id) OR (x.k = y.k AND x.id > y.n)";
     assertPlansDiffer(sql, "NestedLoopJoin");
+  }
+
+  /** For {@code ZonedParts}. */
+  @Test
+  void calciteRoundsAZonedTimeInUtc() {
+    String sql =
+        "SELECT CAST(CAST(FLOOR(CAST(TIMESTAMP '2024-01-02 03:00:00' + (k - 1) * INTERVAL '1' DAY AS TIMESTAMP WITH LOCAL TIME ZONE) TO DAY) AS TIMESTAMP) AS VARCHAR) FROM b";
+    try (Database ours = Database.open("timeZone=Asia/Tokyo").with(SmallTables.all());
+        Database stock =
+            Database.connect("jdbc:calcite:caseSensitive=false;timeZone=Asia/Tokyo")
+                .with(SmallTables.all())) {
+      assertThat(answer(ours, sql))
+          .isEqualTo("[[2024-01-02 00:00:00]]")
+          .isNotEqualTo(answer(stock, sql));
+    }
   }
 
   /** For {@code JoinCosts}. */

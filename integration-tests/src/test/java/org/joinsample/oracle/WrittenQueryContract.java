@@ -36,8 +36,12 @@ abstract class WrittenQueryContract extends OracleContract {
   }
 
   Stream<String> queries() throws IOException {
+    return queries("queries.sql", oracle);
+  }
+
+  static Stream<String> queries(String file, Oracle oracle) throws IOException {
     String mine = oracle.isPostgres() ? "postgresql: " : "duckdb: ";
-    return Files.readAllLines(Path.of("src/test/resources/oracle/queries.sql")).stream()
+    return Files.readAllLines(Path.of("src/test/resources/oracle", file)).stream()
         .map(line -> line.replaceFirst("^" + mine, ""))
         .filter(line -> !line.isBlank() && !line.matches("(--|\\w+: ).*"));
   }
@@ -45,6 +49,10 @@ abstract class WrittenQueryContract extends OracleContract {
   @ParameterizedTest
   @MethodSource("queries")
   void givesTheOraclesAnswer(String query) {
+    assertAnswer(query, oracle, ours);
+  }
+
+  static void assertAnswer(String query, Oracle oracle, Database ours) {
     String theirs = query.replace("@", "").replaceAll("\\{[^}]*¦([^}]*)}", "$1");
     String sql = query.replaceAll("\\{([^}]*)¦[^}]*}", "$1");
     Answer expected = Answer.of(oracle.connection(), theirs);

@@ -17,6 +17,8 @@ import org.apache.calcite.sql.validate.SqlValidatorScope;
 import org.apache.calcite.sql.validate.SqlValidatorTable;
 import org.apache.calcite.sql.validate.implicit.TypeCoercionImpl;
 import org.joinsample.internal.functions.Conversions;
+import org.joinsample.internal.functions.PostgresTypeSystem;
+import org.joinsample.internal.functions.TimeTypes;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -82,12 +84,22 @@ public final class CompatCoercion extends TypeCoercionImpl {
   public @Nullable RelDataType commonTypeForBinaryComparison(
       @Nullable RelDataType a, @Nullable RelDataType b) {
     RelDataType common = super.commonTypeForBinaryComparison(a, b);
-    return common != null
-            && a != null
-            && b != null
-            && Conversions.isNumber(a)
-            && Conversions.isNumber(b)
-        ? factory.leastRestrictive(List.of(a, b))
-        : common;
+    if (a == null || b == null) {
+      return common;
+    } else if (PostgresTypeSystem.hasFineTimes(factory)
+        && TimeTypes.common(List.of(a, b), factory) != null) {
+      return TimeTypes.common(List.of(a, b), factory);
+    } else if (common != null
+        && TimeTypes.hasClock(common.getSqlTypeName())
+        && PostgresTypeSystem.hasFineTimes(factory)) {
+      // A text may be finer than the time that it is compared with.
+      int ofText = SqlTypeUtil.isCharacter(a) || SqlTypeUtil.isCharacter(b) ? TimeTypes.MICROS : 0;
+      return TimeTypes.withDigits(
+          common, Math.max(ofText, TimeTypes.mostDigits(List.of(a, b))), factory);
+    }
+    boolean widens =
+        (Conversions.isNumber(a) && Conversions.isNumber(b))
+            || (TimeTypes.isSpan(a) && TimeTypes.isSpan(b));
+    return common != null && widens ? factory.leastRestrictive(List.of(a, b)) : common;
   }
 }

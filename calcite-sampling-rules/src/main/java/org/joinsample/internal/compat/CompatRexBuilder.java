@@ -22,6 +22,8 @@ import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.util.NlsString;
 import org.joinsample.internal.functions.Conversions;
 import org.joinsample.internal.functions.PostgresTypeSystem;
+import org.joinsample.internal.functions.TimeTypes;
+import org.joinsample.internal.time.FineTime;
 import org.joinsample.internal.values.NumberCasts;
 import org.joinsample.internal.values.TextFunctions;
 import org.jspecify.annotations.Nullable;
@@ -46,6 +48,18 @@ public final class CompatRexBuilder extends RexBuilder {
             : value,
         type,
         typeName);
+  }
+
+  /** Calcite calls this with the value of a constant that it has folded. */
+  @Override
+  public RexNode makeLiteral(
+      @Nullable Object value, RelDataType type, boolean allowCast, boolean trim) {
+    if (!(value instanceof FineTime time)) {
+      return super.makeLiteral(value, type, allowCast, trim);
+    }
+    RexNode literal =
+        FineTimes.constant(time, getTypeFactory().createTypeWithNullability(type, false), this);
+    return allowCast && type.isNullable() ? makeAbstractCast(type, literal, false) : literal;
   }
 
   @Override
@@ -92,6 +106,8 @@ public final class CompatRexBuilder extends RexBuilder {
     boolean alike = types.get(0).getSqlTypeName() == types.get(1).getSqlTypeName();
     if (types.stream().allMatch(SqlTypeUtil::isCharacter) && TextLiterals.areVarying(typeFactory)) {
       return comparableTexts(operands);
+    } else if (types.stream().anyMatch(type -> TimeTypes.isFine(type, typeFactory))) {
+      return FineTimes.comparable(operands, this);
     }
     RelDataType common =
         !alike

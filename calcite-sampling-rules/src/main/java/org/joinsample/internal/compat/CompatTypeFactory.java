@@ -2,6 +2,7 @@ package org.joinsample.internal.compat;
 
 import static java.util.Objects.requireNonNull;
 
+import java.lang.reflect.Type;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -14,6 +15,8 @@ import org.apache.calcite.sql.type.SqlTypeMappingRule;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.joinsample.internal.functions.PostgresTypeSystem;
+import org.joinsample.internal.functions.TimeTypes;
+import org.joinsample.internal.time.FineTime;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +25,8 @@ import org.jspecify.annotations.Nullable;
  * types with a default factory, so those are converted as they are copied in.
  *
  * <p>Under our type system, a DECIMAL without a precision is NUMERIC, where Calcite gives it no
- * fraction, and an integer beside a REAL is not cut to a REAL's seven digits.
+ * fraction, and an integer beside a REAL is not cut to a REAL's seven digits. A time with more than
+ * three digits of a second is a {@link FineTime}.
  */
 public final class CompatTypeFactory extends JavaTypeFactoryImpl {
   /** Creates one. */
@@ -44,9 +48,14 @@ public final class CompatTypeFactory extends JavaTypeFactoryImpl {
 
   @Override
   public @Nullable RelDataType leastRestrictive(List<RelDataType> types, SqlTypeMappingRule rule) {
-    RelDataType common = super.leastRestrictive(types, rule);
+    RelDataType moment =
+        PostgresTypeSystem.hasFineTimes(this) ? TimeTypes.common(types, this) : null;
+    RelDataType common = moment == null ? super.leastRestrictive(types, rule) : moment;
     if (common == null || !PostgresTypeSystem.isUsedBy(this)) {
       return common;
+    } else if ((TimeTypes.isSpan(common) || TimeTypes.hasClock(common.getSqlTypeName()))
+        && types.stream().anyMatch(type -> TimeTypes.isFine(type, this))) {
+      return TimeTypes.withDigits(common, TimeTypes.mostDigits(types), this);
     } else if (common.getSqlTypeName() == SqlTypeName.REAL
         && types.stream().anyMatch(SqlTypeUtil::isExactNumeric)) {
       return createTypeWithNullability(createSqlType(SqlTypeName.DOUBLE), common.isNullable());
@@ -55,6 +64,11 @@ public final class CompatTypeFactory extends JavaTypeFactoryImpl {
       return createTypeWithNullability(PostgresTypeSystem.numeric(this), common.isNullable());
     }
     return common;
+  }
+
+  @Override
+  public Type getJavaClass(RelDataType type) {
+    return TimeTypes.isFine(type, this) ? FineTime.class : super.getJavaClass(type);
   }
 
   @Override

@@ -23,10 +23,13 @@ import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.util.Util;
 import org.joinsample.ErrorCode;
 import org.joinsample.internal.functions.PostgresTypeSystem;
+import org.joinsample.internal.remote.catalog.DatabaseTable;
 import org.joinsample.internal.values.LikePattern;
 
 /**
- * Mends what Calcite's JDBC adapter makes of a database's table.
+ * Mends what Calcite's JDBC adapter makes of a database's table. In a connection, the table of a
+ * database that we know becomes a {@link DatabaseTable}. Others keep the adapter's types, apart
+ * from these faults.
  *
  * <ul>
  *   <li>It takes the table's name for a LIKE pattern, so {@code sales_1} may be {@code sales11}, or
@@ -68,10 +71,21 @@ public final class DatabaseTables {
   /** Returns a table as its database declares it. Other tables are unchanged. */
   public static RelOptTable mend(RelOptTable table, RelDataTypeFactory types) {
     JdbcTable found = table.unwrap(JdbcTable.class);
-    if (found == null || !(table instanceof RelOptTableImpl calcites)) {
+    if (!(table instanceof RelOptTableImpl calcites) || table.unwrap(DatabaseTable.class) != null) {
       return table;
+    } else if (found == null) {
+      return HostTimes.inMilliseconds(calcites, types);
     }
     JdbcTable named = named(found, Util.last(table.getQualifiedName()));
+    DatabaseTable ours = PostgresTypeSystem.hasFineTimes(types) ? DatabaseTable.of(named) : null;
+    if (ours != null) {
+      return RelOptTableImpl.create(
+          table.getRelOptSchema(),
+          ours.getRowType(types),
+          table.getQualifiedName(),
+          ours,
+          table::getExpression);
+    }
     RelDataType row = rowType(named, types);
     return named.equals(found)
         ? calcites.copy(row)

@@ -7,12 +7,15 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Type;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.calcite.jdbc.JavaTypeFactoryImpl;
 import org.apache.calcite.linq4j.tree.Expression;
 import org.apache.calcite.linq4j.tree.Expressions;
 import org.apache.calcite.linq4j.tree.Primitive;
 import org.apache.calcite.linq4j.tree.Types;
 import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rel.type.RelDataTypeFactory;
+import org.apache.calcite.rel.type.RelDataTypeFactoryImpl;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexLiteral;
@@ -25,9 +28,12 @@ import org.joinsample.JoinSampleException;
 import org.joinsample.internal.functions.Conversions;
 import org.joinsample.internal.functions.JavaFunction;
 import org.joinsample.internal.functions.PostgresTypeSystem;
-import org.joinsample.internal.values.DateFunctions;
+import org.joinsample.internal.functions.TimeTypes;
+import org.joinsample.internal.time.FineTime;
 import org.joinsample.internal.values.NumberCasts;
 import org.joinsample.internal.values.TextFunctions;
+import org.joinsample.internal.values.TimeArithmetic;
+import org.joinsample.internal.values.TimeCasts;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +45,9 @@ final class ExactCasts implements CallRewrite {
   public @Nullable RexNode rewrite(RexCall call, RexBuilder builder) {
     if (call.isA(SqlKind.SAFE_CAST) && PostgresTypeSystem.isNumeric(call.getType())) {
       return JavaFunction.call(builder, call.getType(), NumberCasts.class, "trimmed", call);
+    }
+    if (call.isA(SqlKind.SAFE_CAST) && ofTime(call, builder)) {
+      return castTime(call.getOperands().get(0), call.getType(), "tryCast", builder);
     }
     return call.isA(SqlKind.CAST) && call.operandCount() == 1
         ? cast(call.getOperands().get(0), call.getType(), builder)
@@ -53,9 +62,125 @@ final class ExactCasts implements CallRewrite {
     return ours == null ? builder.makeCast(wanted, value) : ours;
   }
 
+  /** Returns whether a cast is among dates, times, intervals and text, and has our own code. */
+  static boolean ofTime(RexCall cast, RexBuilder builder) {
+    return cast.operandCount() == 1
+        && ofTime(cast.getOperands().get(0).getType(), cast.getType(), builder.getTypeFactory());
+  }
+
+  private static boolean ofTime(RelDataType from, RelDataType to, RelDataTypeFactory types) {
+    boolean fine = TimeTypes.isFine(from, types) || TimeTypes.isFine(to, types);
+    SqlTypeName source = kind(from);
+    SqlTypeName target = kind(to);
+    if (TimeTypes.isSpan(from)) {
+      return fine && (TimeTypes.isSpan(to) || target == SqlTypeName.VARCHAR);
+    }
+    // A host's own zone is known only to Calcite's code.
+    boolean zoned = TimeTypes.isZoned(source) || TimeTypes.isZoned(target);
+    return Stream.of(source, target)
+            .allMatch(
+                name ->
+                    name == SqlTypeName.VARCHAR
+                        || name == SqlTypeName.DATE
+                        || TimeTypes.hasClock(name))
+        && (source != target || fine)
+        && !(source == SqlTypeName.TIME && TimeTypes.hasDay(target))
+        && (!zoned || PostgresTypeSystem.hasFineTimes(types));
+  }
+
+  private static SqlTypeName kind(RelDataType type) {
+    return SqlTypeUtil.isCharacter(type) ? SqlTypeName.VARCHAR : type.getSqlTypeName();
+  }
+
+  private static RexNode castTime(
+      RexNode written, RelDataType to, String method, RexBuilder builder) {
+    RelDataTypeFactory types = builder.getTypeFactory();
+    // A field of a class such as java.sql.Date becomes a number by Calcite's cast.
+    RexNode value =
+        RelDataTypeFactoryImpl.isJavaType(written.getType())
+                && SqlTypeUtil.isDatetime(written.getType())
+            ? builder.makeAbstractCast(
+                JavaTypeFactoryImpl.toSql(types, written.getType()), written, false)
+            : written;
+    RelDataType from = value.getType();
+    List<RexNode> operands = List.of(value);
+    if (SqlTypeUtil.isCharacter(to)) {
+      RelDataType text =
+          types.createTypeWithNullability(
+              types.createSqlType(SqlTypeName.VARCHAR), to.isNullable());
+      return builder.makeAbstractCast(
+          to,
+          TimeTypes.isSpan(from)
+              ? JavaFunction.call(
+                  builder, text, TimeArithmetic.class, "intervalText", operands, kind(from))
+              : JavaFunction.call(
+                  builder, text, TimeCasts.class, method, operands, castArguments(from, to, types)),
+          false);
+    } else if (TimeTypes.isSpan(to)) {
+      RelDataType fine =
+          TimeTypes.isFine(to, types) ? to : TimeTypes.withDigits(to, TimeTypes.MICROS, types);
+      RexNode cut =
+          JavaFunction.call(
+              builder,
+              fine,
+              TimeArithmetic.class,
+              "cut",
+              operands,
+              Math.max(TimeTypes.MILLIS, TimeTypes.digits(to)));
+      return fine.equals(to)
+          ? cut
+          : JavaFunction.call(builder, to, TimeArithmetic.class, "millis", cut);
+    }
+    return JavaFunction.call(
+        builder, to, TimeCasts.class, method, operands, castArguments(from, to, types));
+  }
+
+  private static Object[] castArguments(
+      RelDataType from, RelDataType to, RelDataTypeFactory types) {
+    return new Object[] {
+      kind(from), kind(to), TimeTypes.heldDigits(to, types), PostgresTypeSystem.zone(types).getId()
+    };
+  }
+
+  private static RexNode foldTime(RexLiteral literal, RelDataType to, RexBuilder builder) {
+    RelDataTypeFactory types = builder.getTypeFactory();
+    RelDataType from = literal.getType();
+    RelDataType notNull = types.createTypeWithNullability(to, false);
+    if (TimeTypes.isSpan(from)) {
+      return TimeTypes.isSpan(to)
+          ? FineTimes.constant(
+              TimeTypes.valueOf(literal).cut(Math.max(TimeTypes.MILLIS, TimeTypes.digits(to))),
+              notNull,
+              builder)
+          : castTime(literal, to, "cast", builder);
+    }
+    Object value =
+        SqlTypeUtil.isCharacter(from)
+            ? requireNonNull(literal.getValueAs(String.class))
+            : TimeCasts.held(TimeTypes.valueOf(literal), kind(from), FineTime.MAX_DIGITS);
+    Object result =
+        TimeCasts.tryCast(
+            value,
+            kind(from),
+            kind(to),
+            TimeTypes.heldDigits(to, types),
+            PostgresTypeSystem.zone(types).getId());
+    RexNode folded =
+        result == null
+            ? null
+            : result instanceof String
+                ? literal(result, to, builder)
+                : TimeTypes.literal(TimeCasts.valueOf(result, kind(to)), notNull, builder);
+    return folded == null ? castTime(literal, to, "cast", builder) : folded;
+  }
+
   private static @Nullable RexNode cast(RexNode value, RelDataType to, RexBuilder builder) {
     RelDataType from = value.getType();
-    if (isConversion(from, to)) {
+    if (ofTime(from, to, builder.getTypeFactory())) {
+      return SqlTypeUtil.equalSansNullability(from, to)
+          ? null
+          : castTime(value, to, "cast", builder);
+    } else if (isConversion(from, to)) {
       boolean widens = SqlTypeUtil.isIntType(to) && RexUtil.isLosslessCast(from, to);
       return widens ? null : JavaFunction.convert(builder, to, value);
     }
@@ -83,8 +208,7 @@ final class ExactCasts implements CallRewrite {
         case FLOAT, DOUBLE -> Types.lookupMethod(NumberCasts.class, "doubleText", double.class);
         case REAL -> Types.lookupMethod(NumberCasts.class, "realText", float.class);
         case BOOLEAN -> Types.lookupMethod(TextFunctions.class, "booleanText", boolean.class);
-        case TIME -> Types.lookupMethod(DateFunctions.class, "timeText", long.class);
-        case TIMESTAMP -> Types.lookupMethod(DateFunctions.class, "timestampText", long.class);
+
         case CHAR ->
             to.getSqlTypeName() == SqlTypeName.VARCHAR
                 ? fromText(TextFunctions.class, "unpadded")
@@ -92,12 +216,9 @@ final class ExactCasts implements CallRewrite {
         default -> null;
       };
     }
-    return switch (SqlTypeUtil.isCharacter(from) ? to.getSqlTypeName() : SqlTypeName.OTHER) {
-      case BOOLEAN -> fromText(TextFunctions.class, "parseBoolean");
-      case DATE -> fromText(DateFunctions.class, "parseDate");
-      case TIMESTAMP -> fromText(DateFunctions.class, "parseTimestamp");
-      default -> null;
-    };
+    return SqlTypeUtil.isCharacter(from) && SqlTypeUtil.isBoolean(to)
+        ? fromText(TextFunctions.class, "parseBoolean")
+        : null;
   }
 
   private static Method fromText(Class<?> owner, String name) {
@@ -113,6 +234,8 @@ final class ExactCasts implements CallRewrite {
     RelDataType from = literal.getType();
     if (literal.isNull()) {
       return null;
+    } else if (ofTime(from, to, builder.getTypeFactory())) {
+      return foldTime(literal, to, builder);
     } else if (SqlTypeUtil.isCharacter(from) && SqlTypeUtil.isCharacter(to)) {
       // Calcite makes each VARCHAR literal from a CHAR one, so the spaces of a CHAR literal count.
       // Padding, which does not count, must therefore never become part of a literal.
@@ -153,7 +276,7 @@ final class ExactCasts implements CallRewrite {
     }
   }
 
-  private static RexNode literal(Object value, RelDataType type, RexBuilder builder) {
+  static RexNode literal(Object value, RelDataType type, RexBuilder builder) {
     if (SqlTypeUtil.isApproximateNumeric(type)) {
       return builder.makeApproxLiteral(((Number) value).doubleValue(), type);
     } else if (Conversions.isNumber(type)) {

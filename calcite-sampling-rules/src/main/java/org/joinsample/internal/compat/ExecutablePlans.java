@@ -12,6 +12,7 @@ import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.JoinInfo;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.rex.RexDynamicParam;
 import org.apache.calcite.rex.RexExecutor;
 import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
@@ -19,6 +20,7 @@ import org.apache.calcite.rex.RexProgram;
 import org.apache.calcite.rex.RexShuttle;
 import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.type.SqlTypeName;
 import org.joinsample.internal.planner.rel.Plans;
 
 /**
@@ -28,6 +30,9 @@ import org.joinsample.internal.planner.rel.Plans;
 public final class ExecutablePlans {
   private static final List<CallRewrite> REWRITES =
       List.of(
+          new ZonedParts(),
+          new TimeFormats(),
+          new FineTimeCalls(),
           new CheckedArithmetic(),
           new ExactCasts(),
           new FloatComparisons(),
@@ -45,7 +50,8 @@ public final class ExecutablePlans {
         node ->
             node instanceof EnumerableRel
                 ? WideRows.rewrite(
-                    FloatComparisons.withCanonicalKeys(RandomValues.buffered(rewriteCalls(node))))
+                    FloatComparisons.withCanonicalKeys(
+                        RandomValues.buffered(FineTimes.rewrite(rewriteCalls(node)))))
                 : node);
   }
 
@@ -107,7 +113,14 @@ public final class ExecutablePlans {
     return new RexShuttle() {
       @Override
       public RexNode visitLiteral(RexLiteral literal) {
-        return flags.apart(literal, builder);
+        return literal.getTypeName() == SqlTypeName.SYMBOL
+            ? flags.apart(literal, builder)
+            : FineTimes.code(literal, builder);
+      }
+
+      @Override
+      public RexNode visitDynamicParam(RexDynamicParam parameter) {
+        return FineTimes.code(parameter, builder);
       }
 
       @Override
@@ -118,12 +131,17 @@ public final class ExecutablePlans {
               .accept(this);
         }
         RexCall call = (RexCall) super.visitCall(written);
-        return REWRITES.stream()
-            .map(rewrite -> rewrite.rewrite(call, builder))
-            .filter(Objects::nonNull)
-            .findFirst()
-            .orElse(call);
+        return mended(call, builder);
       }
     };
+  }
+
+  /** Rewrites one call, whose operands are rewritten. */
+  static RexNode mended(RexCall call, RexBuilder builder) {
+    return REWRITES.stream()
+        .map(rewrite -> rewrite.rewrite(call, builder))
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElse(call);
   }
 }

@@ -35,7 +35,7 @@ import org.joinsample.internal.planner.rel.Plans;
  * Calcite hands expressions to a database, or to its own interpreter, whatever they mean there. In
  * DuckDB and MySQL, for one, {@code 7 / 2} is 3.5. This finds the nodes that must stay with us.
  */
-final class ForeignExpressions {
+public final class ForeignExpressions {
   /** The operators that mean in any database what they mean here, and that Calcite writes well. */
   private static final ImmutableSet<SqlKind> PORTABLE =
       Sets.immutableEnumSet(
@@ -93,7 +93,11 @@ final class ForeignExpressions {
         && wouldDiffer(node, database.dialect instanceof PostgresqlSqlDialect);
   }
 
-  private static boolean wouldDiffer(RelNode node, boolean postgres) {
+  /**
+   * Returns whether PostgreSQL, or any other database, may compute a node in another way than we
+   * do.
+   */
+  public static boolean wouldDiffer(RelNode node, boolean postgres) {
     if (node instanceof Values values) {
       // Calcite writes no rows as a row of NULLs, with types that databases do not read.
       return values.getTuples().isEmpty();

@@ -23,6 +23,7 @@ import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.util.Sarg;
 import org.joinsample.internal.functions.JavaFunction;
+import org.joinsample.internal.functions.TimeTypes;
 import org.joinsample.internal.values.ValueList;
 import org.jspecify.annotations.Nullable;
 
@@ -143,7 +144,11 @@ final class LongLists {
     return literal.isNull()
         ? ""
         : "="
-            + (SqlTypeUtil.isNumeric(literal.getType()) ? literal.getValue() : literal.getValue2());
+            + (SqlTypeUtil.isNumeric(literal.getType())
+                ? literal.getValue()
+                : TimeTypes.hasClock(literal.getType().getSqlTypeName())
+                    ? TimeTypes.millis(TimeTypes.valueOf(literal)).toPlainString()
+                    : literal.getValue2());
   }
 
   private static RexNode lookUp(List<RexNode> probe, List<String> items, RexBuilder builder) {

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.calcite.DataContext;
 import org.apache.calcite.adapter.enumerable.CallImplementor;
 import org.apache.calcite.adapter.enumerable.EnumUtils;
@@ -64,19 +65,30 @@ public final class JavaFunction extends SqlUserDefinedFunction {
 
   /**
    * Returns a call to the one method with a name and so many parameters. See {@link
-   * #call(RexBuilder, RelDataType, Method, List)}.
+   * #call(RexBuilder, RelDataType, Method, List, Object...)}.
    */
   public static RexNode call(
       RexBuilder builder, RelDataType type, Class<?> owner, String name, RexNode... operands) {
+    return call(builder, type, owner, name, List.of(operands));
+  }
+
+  /** Returns a call to a method whose last arguments are constants, such as numbers and enums. */
+  public static RexNode call(
+      RexBuilder builder,
+      RelDataType type,
+      Class<?> owner,
+      String name,
+      List<RexNode> operands,
+      Object... constants) {
+    int count = operands.size() + constants.length;
     Method method =
         Arrays.stream(owner.getMethods())
             .filter(
                 m ->
                     m.getName().equals(name)
-                        && (m.isVarArgs()
-                            || m.getParameterCount() == operands.length + contextParameters(m)))
+                        && (m.isVarArgs() || m.getParameterCount() == count + contextParameters(m)))
             .collect(MoreCollectors.onlyElement());
-    return call(builder, type, method, List.of(operands));
+    return call(builder, type, method, operands, constants);
   }
 
   /**
@@ -85,17 +97,23 @@ public final class JavaFunction extends SqlUserDefinedFunction {
    * NULL operand gives NULL, unless the method takes nullable arguments.
    */
   public static RexNode call(
-      RexBuilder builder, RelDataType type, Method method, List<RexNode> operands) {
+      RexBuilder builder,
+      RelDataType type,
+      Method method,
+      List<RexNode> operands,
+      Object... constants) {
     boolean takesNulls = takesNulls(method);
     NotNullImplementor code =
         (translator, call, arguments) ->
             result(
-                Expressions.call(method, arguments(method, arguments)),
+                Expressions.call(method, arguments(method, arguments, constants)),
                 call.getType(),
                 builder.getTypeFactory());
     JavaFunction function =
         new JavaFunction(
-            CaseFormat.LOWER_CAMEL.to(CaseFormat.UPPER_UNDERSCORE, method.getName()),
+            // The name holds the constants, so that the digests of two calls differ.
+            CaseFormat.LOWER_CAMEL.to(CaseFormat.UPPER_UNDERSCORE, method.getName())
+                + (constants.length == 0 ? "" : Arrays.toString(constants)),
             ReturnTypes.explicit(type),
             RexImpTable.createImplementor(
                 code, takesNulls ? NullPolicy.NONE : NullPolicy.STRICT, false),
@@ -135,10 +153,13 @@ public final class JavaFunction extends SqlUserDefinedFunction {
         : 0;
   }
 
-  private static List<Expression> arguments(Method method, List<Expression> operands) {
+  private static List<Expression> arguments(
+      Method method, List<Expression> operands, Object[] constants) {
     List<Expression> arguments =
         new ArrayList<>(Collections.nCopies(contextParameters(method), DataContext.ROOT));
-    Iterator<Expression> rest = operands.iterator();
+    Iterator<Expression> rest =
+        Stream.concat(operands.stream(), Stream.of(constants).map(Expressions::constant))
+            .iterator();
     for (Class<?> parameter : Util.skip(List.of(method.getParameterTypes()), arguments.size())) {
       if (parameter == Object[].class) {
         arguments.add(

@@ -1,11 +1,14 @@
 package org.joinsample.internal.functions;
 
 import java.math.RoundingMode;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.rel.type.RelDataTypeSystemImpl;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
+import org.joinsample.internal.time.FineTime;
 import org.joinsample.internal.values.NumberCasts;
 import org.jspecify.annotations.Nullable;
 
@@ -17,8 +20,8 @@ import org.jspecify.annotations.Nullable;
  * most digits on both sides of the point. Its values keep a scale of their own.
  */
 public final class PostgresTypeSystem extends RelDataTypeSystemImpl {
-  /** The one instance. */
-  public static final PostgresTypeSystem INSTANCE = new PostgresTypeSystem();
+  /** The types for a host that runs the plans, and so expects Calcite's milliseconds. */
+  public static final PostgresTypeSystem INSTANCE = new PostgresTypeSystem(false, ZoneOffset.UTC);
 
   /** The digits of the widest decimal that Parquet, DuckDB and Spark have. */
   public static final int COMMON_DIGITS = 38;
@@ -28,7 +31,28 @@ public final class PostgresTypeSystem extends RelDataTypeSystemImpl {
   /** The digits of the greatest number of rows. */
   private static final int COUNT_DIGITS = 19;
 
-  private PostgresTypeSystem() {}
+  private final boolean fineTimes;
+  private final ZoneId zone;
+
+  private PostgresTypeSystem(boolean fineTimes, ZoneId zone) {
+    this.fineTimes = fineTimes;
+    this.zone = zone;
+  }
+
+  /** Returns the types of a connection, whose times have up to nine digits of a second. */
+  public static PostgresTypeSystem forConnection(ZoneId zone) {
+    return new PostgresTypeSystem(true, zone);
+  }
+
+  /** Returns the zone whose clocks relate a timestamp without a zone to one that has one. */
+  public static ZoneId zone(RelDataTypeFactory types) {
+    return types.getTypeSystem() instanceof PostgresTypeSystem ours ? ours.zone : ZoneOffset.UTC;
+  }
+
+  /** Returns whether a factory has times that are finer than milliseconds. */
+  public static boolean hasFineTimes(RelDataTypeFactory types) {
+    return types.getTypeSystem() instanceof PostgresTypeSystem ours && ours.fineTimes;
+  }
 
   /** Returns whether a factory's types are ours, and not a host's. */
   public static boolean isUsedBy(RelDataTypeFactory types) {
@@ -74,6 +98,9 @@ public final class PostgresTypeSystem extends RelDataTypeSystemImpl {
 
   @Override
   public int getMaxPrecision(SqlTypeName type) {
+    if (fineTimes && TimeTypes.hasClock(type)) {
+      return FineTime.MAX_DIGITS;
+    }
     return type == SqlTypeName.DECIMAL ? 2 * NumberCasts.MAX_DIGITS : super.getMaxPrecision(type);
   }
 

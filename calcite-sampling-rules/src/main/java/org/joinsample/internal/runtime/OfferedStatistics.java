@@ -29,6 +29,13 @@ public record OfferedStatistics(
     return index != null && index.version().equals(version) ? index : null;
   }
 
+  /** Asks the table for its counts. */
+  @Nullable KeyCounts counts(Guard guard) {
+    return table instanceof StoppableStatistics slow
+        ? slow.counts(keyColumns, guard)
+        : table.counts(keyColumns);
+  }
+
   /** Converts counts, or returns null if they cannot be right. */
   @Nullable KeyTable read(KeyCounts counts, List<KeyType> types, Guard guard) {
     KeyCounter counter = new KeyCounter(types, guard);

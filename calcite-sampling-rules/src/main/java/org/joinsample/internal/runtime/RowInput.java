@@ -126,8 +126,7 @@ public final class RowInput implements SampleInput {
   }
 
   private KeyTable countAnew() {
-    KeyCounts counts =
-        offered == null || mustKeep ? null : offered.table().counts(offered.keyColumns());
+    KeyCounts counts = offered == null || mustKeep ? null : offered.counts(guard);
     KeyTable claimed =
         offered == null || counts == null ? null : offered.read(counts, plan.keyTypes(), guard);
     if (counts != null && claimed != null && counts.isComplete()) {

@@ -1,35 +1,44 @@
 package org.joinsample.internal.values;
 
-import com.google.common.base.Strings;
+import com.google.common.cache.CacheBuilder;
+import com.google.common.cache.CacheLoader;
+import com.google.common.cache.LoadingCache;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.DayOfWeek;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
-import java.time.LocalTime;
 import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
 import java.time.temporal.IsoFields;
 import java.util.Locale;
-import java.util.function.IntUnaryOperator;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import org.apache.calcite.util.format.postgresql.CompiledDateTimeFormat;
+import org.apache.calcite.util.format.postgresql.PostgresqlDateTimeFormatter;
 import org.joinsample.ErrorCode;
 import org.joinsample.JoinSampleException;
+import org.joinsample.internal.time.FineTime;
 
-/** Functions on dates and timestamps, which are held as days and milliseconds since 1970. */
+/**
+ * Functions on dates and timestamps, which are held as days and milliseconds since 1970. An operand
+ * of the class Object may also be a {@link FineTime}.
+ */
 public final class DateFunctions {
   private static final long MILLIS_PER_DAY = 86_400_000;
 
-  /** A day, perhaps a time, and perhaps an offset, which a type without a zone ignores. */
-  private static final Pattern TIMESTAMP =
-      Pattern.compile(
-          "(\\d{1,4})-(\\d\\d?)-(\\d\\d?)"
-              + "(?:[ T](\\d\\d?):(\\d\\d?)(?::(\\d\\d?)(?:\\.(\\d+))?)? ?(?:Z|[+-]\\d\\d(?::?\\d\\d)?)?)?");
+  private static final LoadingCache<String, CompiledDateTimeFormat> FORMATS =
+      CacheBuilder.newBuilder()
+          .maximumSize(100)
+          .build(CacheLoader.from(PostgresqlDateTimeFormatter::compilePattern));
 
   private DateFunctions() {}
+
+  /** Writes a timestamp as a zone's clocks show it, in a format of PostgreSQL's to_char. */
+  public static String format(Object time, String format, String zone) {
+    return FORMATS
+        .getUnchecked(format)
+        .formatDateTime(FineTime.from(time).toInstant().atZone(TimeCasts.zone(zone)), Locale.US);
+  }
 
   private static LocalDateTime dateTime(long millis) {
     return LocalDateTime.ofInstant(Instant.ofEpochMilli(millis), ZoneOffset.UTC);
@@ -42,6 +51,9 @@ public final class DateFunctions {
 
   /** Returns the start of a timestamp's year, month, week and so on. Weeks start on Monday. */
   public static long truncate(String unit, long millis) {
+    if (!FineTime.ofMillis(millis).isFinite()) {
+      return millis;
+    }
     LocalDate day = dateTime(millis).toLocalDate();
     return switch (unit(unit)) {
       case "millisecond", "microsecond" -> millis;
@@ -60,6 +72,13 @@ public final class DateFunctions {
     };
   }
 
+  /** Returns the start of a fine timestamp's microsecond, or of a longer unit. */
+  public static FineTime truncateFine(String unit, FineTime time) {
+    return unit(unit).equals("microsecond")
+        ? time.floor(6)
+        : FineTime.ofMillis(truncate(unit, time.floorMillis()));
+  }
+
   private static long startOfYears(LocalDate day, int span, int firstYear) {
     return start(
         LocalDate.of(day.getYear() - Math.floorMod(day.getYear() - firstYear, span), 1, 1));
@@ -70,7 +89,14 @@ public final class DateFunctions {
   }
 
   /** Counts the boundaries of a unit between two timestamps, as DuckDB does; but whole weeks. */
-  public static long difference(String unit, long from, long to) {
+  public static long difference(String unit, Object first, Object second) {
+    FineTime start = FineTime.from(first).finite();
+    FineTime end = FineTime.from(second).finite();
+    if (unit(unit).equals("microsecond")) {
+      return end.floor(6).minus(start.floor(6)).toSeconds().movePointRight(6).longValueExact();
+    }
+    long from = start.floorMillis();
+    long to = end.floorMillis();
     ChronoUnit counted =
         switch (unit(unit)) {
           case "millisecond" -> ChronoUnit.MILLIS;
@@ -90,15 +116,14 @@ public final class DateFunctions {
   }
 
   /** Returns the seconds since 1970, or those of an interval, with their fraction. */
-  public static BigDecimal epoch(long millis) {
-    return NumberCasts.trimmed(BigDecimal.valueOf(millis, 3));
+  public static BigDecimal epoch(Object time) {
+    return NumberCasts.trimmed(FineTime.from(time).finite().toSeconds());
   }
 
-  /** Returns the milliseconds past the minute with a scale, which is 3 for seconds. */
-  public static BigDecimal withinMinute(long millis, long scale, boolean ofInterval) {
+  /** Returns the time past the minute, in units of so many digits of a second. */
+  public static BigDecimal withinMinute(Object time, long digits, boolean ofInterval) {
     return NumberCasts.trimmed(
-        BigDecimal.valueOf(
-            ofInterval ? millis % 60_000 : Math.floorMod(millis, 60_000), (int) scale));
+        TimeArithmetic.secondsWithinMinute(time, ofInterval).movePointRight((int) digits));
   }
 
   public static int minusDays(long date, long days) {
@@ -106,7 +131,7 @@ public final class DateFunctions {
   }
 
   public static int plusDays(long date, long days) {
-    long sum = Arithmetic.plus(date, days);
+    long sum = FineTime.ofDays(date).isFinite() ? Arithmetic.plus(date, days) : date;
     if ((int) sum != sum) {
       throw ErrorCode.NUMERIC_OVERFLOW.exception("a date plus " + days + " days", "DATE");
     }
@@ -114,7 +139,7 @@ public final class DateFunctions {
   }
 
   public static long daysBetween(long later, long earlier) {
-    return later - earlier;
+    return TimeArithmetic.between(FineTime.ofDays(later), FineTime.ofDays(earlier)).floorDays();
   }
 
   public static int makeDate(long year, long month, long day) {
@@ -130,45 +155,6 @@ public final class DateFunctions {
           .exception("MAKE_DATE", year + "-" + month + "-" + day, "a day that exists")
           .causedBy(e);
     }
-  }
-
-  public static int parseDate(String text) {
-    return (int) Math.floorDiv(parse(text, "DATE"), MILLIS_PER_DAY);
-  }
-
-  /** Keeps milliseconds, which are all that a TIMESTAMP holds. */
-  public static long parseTimestamp(String text) {
-    return parse(text, "TIMESTAMP");
-  }
-
-  private static long parse(String text, String type) {
-    Matcher parts = TIMESTAMP.matcher(text.strip());
-    if (!parts.matches()) {
-      throw ErrorCode.INVALID_TEXT.exception(text, type);
-    }
-    IntUnaryOperator part =
-        group -> Integer.parseInt("0" + Strings.nullToEmpty(parts.group(group)));
-    int millis = Integer.parseInt((Strings.nullToEmpty(parts.group(7)) + "000").substring(0, 3));
-    try {
-      return start(LocalDate.of(part.applyAsInt(1), part.applyAsInt(2), part.applyAsInt(3)))
-          + 1000L
-              * LocalTime.of(part.applyAsInt(4), part.applyAsInt(5), part.applyAsInt(6))
-                  .toSecondOfDay()
-          + millis;
-    } catch (DateTimeException e) {
-      throw ErrorCode.INVALID_TEXT.exception(text, type).causedBy(e);
-    }
-  }
-
-  /** Writes a timestamp with as much of a fraction as it has. */
-  public static String timestampText(long millis) {
-    LocalDateTime time = dateTime(millis);
-    return time.toLocalDate() + " " + DateTimeFormatter.ISO_LOCAL_TIME.format(time);
-  }
-
-  /** Writes a time of day with as much of a fraction as it has. */
-  public static String timeText(long millis) {
-    return DateTimeFormatter.ISO_LOCAL_TIME.format(dateTime(millis));
   }
 
   private static JoinSampleException unknown(String function, String unit) {

@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
 import org.apache.calcite.DataContext;
 import org.apache.calcite.DataContexts;
 import org.apache.calcite.linq4j.function.Deterministic;
+import org.joinsample.internal.time.FineTime;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -102,6 +103,9 @@ public final class ValueList {
   }
 
   private static Object typed(Column column, Object value) {
+    if (value instanceof FineTime time) {
+      return time.toSeconds().movePointRight(3);
+    }
     return switch (column) {
       case TEXT -> value.toString();
       case APPROXIMATE ->

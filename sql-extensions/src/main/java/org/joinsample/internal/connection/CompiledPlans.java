@@ -2,20 +2,23 @@ package org.joinsample.internal.connection;
 
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
+import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;
 import java.util.HashMap;
 import java.util.Map;
-import org.apache.calcite.DataContext;
-import org.apache.calcite.adapter.enumerable.EnumerableInterpretable;
 import org.apache.calcite.adapter.enumerable.EnumerableRel;
-import org.apache.calcite.adapter.enumerable.EnumerableRelImplementor;
-import org.apache.calcite.adapter.java.JavaTypeFactory;
-import org.apache.calcite.linq4j.QueryProvider;
+import org.apache.calcite.linq4j.tree.ClassDeclaration;
 import org.apache.calcite.linq4j.tree.Expressions;
+import org.apache.calcite.linq4j.tree.FieldDeclaration;
+import org.apache.calcite.linq4j.tree.VisitorImpl;
+import org.apache.calcite.runtime.ArrayBindable;
 import org.apache.calcite.runtime.Bindable;
+import org.apache.calcite.runtime.Hook;
 import org.apache.calcite.runtime.Typed;
-import org.apache.calcite.schema.SchemaPlus;
 import org.apache.calcite.sql.validate.SqlConformance;
+import org.codehaus.commons.compiler.CompileException;
+import org.codehaus.janino.SimpleCompiler;
+import org.joinsample.internal.compat.FineTimeImplementor;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,71 +36,56 @@ final class CompiledPlans {
 
   /** A generated class, with the values that one statement's code looks up. */
   record Compiled(Bindable<?> code, Map<String, Object> values) {
-    Bindable<?> bindable() {
-      return withValues(code);
-    }
-
-    private <T> Bindable<T> withValues(Bindable<T> typed) {
-      return execution -> typed.bind(new WithValues(execution, values));
-    }
-
     Type elementType() {
       return ((Typed) code).getElementType();
     }
   }
 
   Compiled compile(EnumerableRel plan, EnumerableRel.Prefer prefer, SqlConformance conformance) {
-    Map<String, Object> values = initialValues(conformance);
-    EnumerableRelImplementor implementor =
-        new EnumerableRelImplementor(plan.getCluster().getRexBuilder(), values);
+    Map<String, Object> values = new HashMap<>(Map.of("_conformance", conformance));
+    ClassDeclaration generated =
+        new FineTimeImplementor(plan.getCluster().getRexBuilder(), values)
+            .implementRoot(plan, prefer);
+    String members = Expressions.toString(generated.memberDeclarations, "\n", false);
+    Hook.JAVA_PLAN.run(members);
+    String kinds =
+        plan.getRowType().getFieldCount() == 1
+            ? Bindable.class.getName() + ", " + Typed.class.getName()
+            : ArrayBindable.class.getName();
     String source =
-        Expressions.toString(
-            implementor.implementRoot(plan, prefer).memberDeclarations, "\n", false);
+        "public final class " + generated.name + " implements " + kinds + " {\n" + members + "\n}";
     Bindable<?> code = classes.getIfPresent(source);
     if (code == null) {
-      values = initialValues(conformance);
-      code = EnumerableInterpretable.toBindable(values, null, plan, prefer);
-      // A static field can hold a statement's state, such as that of RAND(seed).
-      if (!source.contains("static final")) {
+      code = instantiate(generated.name, source);
+      if (!hasStaticField(generated)) {
         classes.put(source, code);
       }
     }
     return new Compiled(code, values);
   }
 
-  private static Map<String, Object> initialValues(SqlConformance conformance) {
-    return new HashMap<>(Map.of("_conformance", conformance));
+  private static Bindable<?> instantiate(String name, String source) {
+    SimpleCompiler compiler = new SimpleCompiler();
+    compiler.setParentClassLoader(CompiledPlans.class.getClassLoader());
+    try {
+      compiler.cook(source);
+      return (Bindable<?>) compiler.getClassLoader().loadClass(name).getConstructor().newInstance();
+    } catch (CompileException | ReflectiveOperationException | RuntimeException e) {
+      throw new IllegalStateException("Error while compiling generated Java code:\n" + source, e);
+    }
   }
 
-  /** Not a record, since an execution is known by the identity of its context. */
-  private static final class WithValues implements DataContext {
-    private final DataContext execution;
-    private final Map<String, Object> values;
-
-    WithValues(DataContext execution, Map<String, Object> values) {
-      this.execution = execution;
-      this.values = values;
-    }
-
-    @Override
-    public @Nullable SchemaPlus getRootSchema() {
-      return execution.getRootSchema();
-    }
-
-    @Override
-    public JavaTypeFactory getTypeFactory() {
-      return execution.getTypeFactory();
-    }
-
-    @Override
-    public QueryProvider getQueryProvider() {
-      return execution.getQueryProvider();
-    }
-
-    @Override
-    public @Nullable Object get(String name) {
-      Object value = values.get(name);
-      return value == null ? execution.get(name) : value;
-    }
+  /** A static field can hold a statement's state, such as that of RAND(seed). */
+  private static boolean hasStaticField(ClassDeclaration generated) {
+    boolean[] found = {false};
+    generated.accept(
+        new VisitorImpl<@Nullable Void>() {
+          @Override
+          public @Nullable Void visit(FieldDeclaration field) {
+            found[0] |= Modifier.isStatic(field.modifier);
+            return null;
+          }
+        });
+    return found[0];
   }
 }

@@ -15,6 +15,7 @@ import org.apache.calcite.jdbc.CalciteFactory;
 import org.apache.calcite.jdbc.CalcitePrepare;
 import org.apache.calcite.schema.Schema;
 import org.joinsample.internal.frontend.FrontEnd;
+import org.joinsample.internal.remote.catalog.DatabaseSchema;
 import org.jspecify.annotations.Nullable;
 
 /** Opens one connection. It is that connection's Calcite driver, and holds what it may use. */
@@ -86,6 +87,11 @@ public final class Connector extends org.apache.calcite.jdbc.Driver {
     Properties properties = settings.forCalcite();
     // Calcite's handler would load the model with its stock parser.
     Object model = properties.remove("model");
+    if ("JDBC".equalsIgnoreCase(properties.getProperty("schemaType"))
+        && !properties.containsKey("schemaFactory")) {
+      properties.setProperty("schemaFactory", DatabaseSchema.Factory.class.getName());
+      properties.setProperty("schema." + DatabaseSchema.EVERY_SCHEMA, "true");
+    }
     AvaticaConnection opened =
         ((CalciteFactory) factory)
             .newConnection(

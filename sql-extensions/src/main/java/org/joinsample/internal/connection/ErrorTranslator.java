@@ -14,7 +14,10 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.Arrays;
 import java.util.Set;
+import java.util.TimeZone;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.apache.calcite.avatica.AvaticaConnection;
+import org.apache.calcite.avatica.AvaticaPreparedStatement;
 import org.apache.calcite.avatica.AvaticaStatement;
 import org.apache.calcite.jdbc.CalciteConnection;
 import org.jspecify.annotations.Nullable;
@@ -105,6 +108,11 @@ final class ErrorTranslator implements InvocationHandler {
 
   private @Nullable Object forward(Method method, Object @Nullable [] arguments) throws Throwable {
     try {
+      if (target instanceof AvaticaPreparedStatement statement
+          && arguments != null
+          && BoundValues.bind(statement, method.getName(), arguments)) {
+        return null;
+      }
       Object result = method.invoke(target, arguments);
       Class<?> type = method.getReturnType();
       return result != null && type.isInterface() && WRAPPED.contains(type)
@@ -119,19 +127,25 @@ final class ErrorTranslator implements InvocationHandler {
     }
   }
 
-  private synchronized ResultSet wrap(ResultSet rows) {
+  private TimeZone zone() {
+    return parent == null ? ((AvaticaConnection) target).getTimeZone() : parent.zone();
+  }
+
+  private synchronized ResultSet wrap(ResultSet rows) throws SQLException {
     if (visibleRows == null || !rows.equals(wrappedRows)) {
       wrappedRows = rows;
       visibleRows =
-          new SampleResultSet(rows, statement -> (Statement) wrap(statement, Statement.class));
+          new SampleResultSet(
+              rows, zone(), statement -> (Statement) proxyOf(statement, Statement.class));
     }
     return visibleRows;
   }
 
-  private Object wrap(Object result, Class<?> type) {
-    if (result instanceof ResultSet rows) {
-      return wrap(rows);
-    }
+  private Object wrap(Object result, Class<?> type) throws SQLException {
+    return result instanceof ResultSet rows ? wrap(rows) : proxyOf(result, type);
+  }
+
+  private Object proxyOf(Object result, Class<?> type) {
     for (ErrorTranslator owner = this; owner != null; owner = owner.parent) {
       if (owner.target == result) {
         return owner.proxy;

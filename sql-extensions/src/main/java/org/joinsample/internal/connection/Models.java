@@ -2,16 +2,21 @@ package org.joinsample.internal.connection;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Maps;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.apache.calcite.jdbc.CalciteConnection;
 import org.apache.calcite.model.JsonCustomSchema;
 import org.apache.calcite.model.JsonJdbcSchema;
 import org.apache.calcite.model.JsonMapSchema;
 import org.apache.calcite.model.JsonView;
 import org.apache.calcite.model.ModelHandler;
+import org.joinsample.internal.remote.catalog.DatabaseSchema;
 import org.jspecify.annotations.Nullable;
 
 /** Loads a Calcite model, with views that may hold the clause. */
@@ -39,8 +44,7 @@ final class Models {
 
           @Override
           public void visit(JsonJdbcSchema schema) {
-            schemaNames.push(schema.name);
-            super.visit(schema);
+            visit(asOurs(schema));
           }
 
           @Override
@@ -59,5 +63,30 @@ final class Models {
           }
         };
     return handler.defaultSchemaName();
+  }
+
+  /** Returns a JDBC schema as one that reads a database's types in our way. */
+  private static JsonCustomSchema asOurs(JsonJdbcSchema jdbc) {
+    Map<String, Object> operands = new HashMap<>();
+    operands.put("jdbcUrl", jdbc.jdbcUrl);
+    Map<String, @Nullable String> optional = new HashMap<>();
+    optional.put("jdbcDriver", jdbc.jdbcDriver);
+    optional.put("jdbcUser", jdbc.jdbcUser);
+    optional.put("jdbcPassword", jdbc.jdbcPassword);
+    optional.put("jdbcCatalog", jdbc.jdbcCatalog);
+    optional.put("jdbcSchema", jdbc.jdbcSchema);
+    optional.put("sqlDialectFactory", jdbc.sqlDialectFactory);
+    operands.putAll(Maps.filterValues(optional, Objects::nonNull));
+    JsonCustomSchema ours =
+        new JsonCustomSchema(
+            jdbc.name,
+            jdbc.path,
+            jdbc.cache,
+            jdbc.autoLattice,
+            DatabaseSchema.Factory.class.getName(),
+            operands);
+    ours.materializations.addAll(jdbc.materializations);
+    ours.lattices.addAll(jdbc.lattices);
+    return ours;
   }
 }

@@ -28,9 +28,7 @@ import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.parser.SqlParseException;
 import org.apache.calcite.sql.parser.SqlParser;
 import org.joinsample.internal.frontend.FrontEnd;
-import org.joinsample.internal.functions.PostgresTypeSystem;
 import org.joinsample.internal.runtime.memory.Resources;
-import org.joinsample.internal.values.NumberCasts;
 import org.jspecify.annotations.Nullable;
 
 /** Prepares statements with our parser, validator, converter and program. */
@@ -75,37 +73,10 @@ final class SamplePrepare extends CalcitePrepareImpl {
       String sql = requireNonNull(query.sql);
       return isView(parseStatement(sql)) ? viewStatement(context, sql) : signature;
     }
-    for (int i = 0; i < signature.columns.size(); i++) {
-      if (signature.columns.get(i).scale == NumberCasts.MAX_DIGITS) {
-        signature.columns.set(i, withoutScale(signature.columns.get(i)));
-      }
+    if (signature.rowType != null) {
+      ResultColumns.describe(signature.columns, signature.rowType, context.getTypeFactory());
     }
     return signature;
-  }
-
-  /** Describes a NUMERIC as PostgreSQL's driver does, with a precision and a scale of 0. */
-  private static ColumnMetaData withoutScale(ColumnMetaData c) {
-    return new ColumnMetaData(
-        c.ordinal,
-        c.autoIncrement,
-        c.caseSensitive,
-        c.searchable,
-        c.currency,
-        c.nullable,
-        c.signed,
-        PostgresTypeSystem.COMMON_DIGITS,
-        c.label,
-        c.columnName,
-        c.schemaName,
-        0,
-        0,
-        c.tableName,
-        c.catalogName,
-        c.type,
-        c.readOnly,
-        c.writable,
-        c.definitelyWritable,
-        c.columnClassName);
   }
 
   /** Calcite runs a definition as it prepares it. This one waits, as an update of no rows does. */

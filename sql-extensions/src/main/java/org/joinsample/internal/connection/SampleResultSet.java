@@ -3,12 +3,13 @@ package org.joinsample.internal.connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.TimeZone;
 import java.util.function.UnaryOperator;
-import org.joinsample.internal.results.ForwardingResultSet;
+import org.joinsample.internal.results.TimeResultSet;
 import org.jspecify.annotations.Nullable;
 
 /** The result set that an application holds. It gives each of Avatica's failures a SQLSTATE. */
-final class SampleResultSet extends ForwardingResultSet {
+final class SampleResultSet extends TimeResultSet {
   private final UnaryOperator<Statement> visibleStatement;
 
   /**
@@ -16,8 +17,9 @@ final class SampleResultSet extends ForwardingResultSet {
    *
    * @param visibleStatement turns Avatica's statement into the one that the application holds
    */
-  SampleResultSet(ResultSet rows, UnaryOperator<Statement> visibleStatement) {
-    super(rows);
+  SampleResultSet(ResultSet rows, TimeZone zone, UnaryOperator<Statement> visibleStatement)
+      throws SQLException {
+    super(rows, zone);
     this.visibleStatement = visibleStatement;
   }
 

@@ -6,16 +6,22 @@ import java.lang.reflect.Type;
 import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import org.apache.calcite.adapter.enumerable.EnumerableCalc;
 import org.apache.calcite.adapter.enumerable.EnumerableConvention;
 import org.apache.calcite.adapter.enumerable.EnumerableRel;
 import org.apache.calcite.avatica.Meta;
 import org.apache.calcite.jdbc.CalcitePrepare;
+import org.apache.calcite.linq4j.Enumerable;
 import org.apache.calcite.prepare.CalciteCatalogReader;
 import org.apache.calcite.prepare.CalcitePrepareImpl;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.RelRoot;
 import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rex.RexBuilder;
+import org.apache.calcite.rex.RexInputRef;
+import org.apache.calcite.rex.RexProgram;
 import org.apache.calcite.runtime.Bindable;
+import org.apache.calcite.runtime.Hook;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.validate.SqlValidator;
@@ -26,6 +32,9 @@ import org.joinsample.internal.compat.CompatCoercion;
 import org.joinsample.internal.compat.ExecutablePlans;
 import org.joinsample.internal.convert.SampleValidator;
 import org.joinsample.internal.frontend.Conversion;
+import org.joinsample.internal.functions.TimeTypes;
+import org.joinsample.internal.operators.Barrier;
+import org.joinsample.internal.operators.EnumerableRowOperator;
 import org.joinsample.internal.planner.enumerable.Checkpoint;
 import org.joinsample.internal.planner.rules.SamplePrograms;
 import org.jspecify.annotations.Nullable;
@@ -99,43 +108,70 @@ final class SampleStatement extends CalcitePrepareImpl.CalcitePreparingStmt {
   /** EXPLAIN does not come here, so it shows the standard operators, and no checkpoints. */
   @Override
   protected PreparedResult implement(RelRoot root) {
-    RelRoot watched =
-        root.withRel(
-            ComparisonAdvice.over(Checkpoint.insert(ExecutablePlans.of(root.rel)), advice));
-    return SamplePrograms.hasSample(root.rel)
-            && root.isRefTrivial()
-            && root.kind.belongsTo(SqlKind.QUERY)
-        ? implementOnce(watched)
-        : super.implement(watched);
+    Hook.PLAN_BEFORE_IMPLEMENTATION.run(root);
+    RelNode plan =
+        ComparisonAdvice.over(Checkpoint.insert(ExecutablePlans.of(selected(root))), advice);
+    if (TimeTypes.hasFinePart(plan.getRowType(), context.getTypeFactory())) {
+      // The fence gives arrays, in which the fine times are then found.
+      plan = new EnumerableRowOperator(List.of(plan), plan.getRowType(), Barrier.FENCE, List.of());
+    }
+
+    RelDataType columns =
+        root.kind.belongsTo(SqlKind.QUERY) ? root.validatedRowType : plan.getRowType();
+    return result(root, plan, columns, compile(plan));
   }
 
-  private PreparedResult implementOnce(RelRoot root) {
-    CompiledPlans.Compiled compiled;
+  /** Returns a plan without the columns that only its ORDER BY reads. */
+  private static RelNode selected(RelRoot root) {
+    if (root.isRefTrivial()) {
+      return root.rel;
+    }
+    RexBuilder builder = root.rel.getCluster().getRexBuilder();
+    List<RexInputRef> columns =
+        root.fields.stream().map(field -> builder.makeInputRef(root.rel, field.getKey())).toList();
+    return EnumerableCalc.create(
+        root.rel,
+        RexProgram.create(root.rel.getRowType(), columns, null, root.validatedRowType, builder));
+  }
+
+  private CompiledPlans.Compiled compile(RelNode plan) {
     CatalogReader.THREAD_LOCAL.set(catalogReader);
     try {
-      compiled =
-          samplePrepare
-              .compiledPlans()
-              .compile((EnumerableRel) root.rel, rowFormat, context.config().conformance());
+      return samplePrepare
+          .compiledPlans()
+          .compile((EnumerableRel) plan, rowFormat, context.config().conformance());
     } finally {
       CatalogReader.THREAD_LOCAL.remove();
     }
+  }
+
+  private PreparedResult result(
+      RelRoot root, RelNode plan, RelDataType columns, CompiledPlans.Compiled compiled) {
+    boolean changes = root.kind.belongsTo(SqlKind.DML);
+    RelDataType parameters = requireNonNull(parameterRowType);
     return new PreparedResultImpl(
         root.rel.getRowType(),
-        requireNonNull(parameterRowType),
+        parameters,
         requireNonNull(fieldOrigins),
         root.collation.getFieldCollations().isEmpty() ? List.of() : List.of(root.collation),
-        root.rel,
-        null,
-        false) {
+        plan,
+        mapTableModOp(changes, root.kind),
+        changes) {
       @Override
       public String getCode() {
         throw new UnsupportedOperationException("Only EXPLAIN has text");
       }
 
       @Override
-      public Bindable<?> getBindable(Meta.CursorFactory cursorFactory) {
-        return compiled.bindable();
+      @SuppressWarnings("unchecked") // Avatica takes any rows.
+      public Bindable<Object> getBindable(Meta.CursorFactory cursorFactory) {
+        Bindable<?> rows = compiled.code();
+        return calcites ->
+            (Enumerable<Object>)
+                ResultColumns.carried(
+                    rows.bind(new ExecutionContext(calcites, compiled.values(), parameters)),
+                    columns,
+                    calcites.getTypeFactory());
       }
 
       @Override

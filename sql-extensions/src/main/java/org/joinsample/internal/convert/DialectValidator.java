@@ -20,7 +20,9 @@ import org.apache.calcite.runtime.CalciteContextException;
 import org.apache.calcite.sql.SqlBasicCall;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlCharStringLiteral;
+import org.apache.calcite.sql.SqlDynamicParam;
 import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlIntervalLiteral;
 import org.apache.calcite.sql.SqlJoin;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlSelect;
@@ -42,6 +44,8 @@ import org.joinsample.internal.compat.OuterColumns;
 import org.joinsample.internal.compat.RowComparisons;
 import org.joinsample.internal.compat.ShadowedColumns;
 import org.joinsample.internal.compat.TextLiterals;
+import org.joinsample.internal.functions.PostgresTypeSystem;
+import org.joinsample.internal.functions.TimeTypes;
 import org.joinsample.internal.library.DateArithmetic;
 import org.joinsample.internal.library.FunctionLibrary;
 import org.joinsample.internal.sql.SampleFunctions;
@@ -52,14 +56,24 @@ class DialectValidator extends CalciteSqlValidator {
   /** PostgreSQL's and DuckDB's other names for types. */
   private static final ImmutableMap<String, SqlTypeName> TYPE_NAMES =
       ImmutableMap.of(
-          "TEXT", SqlTypeName.VARCHAR,
-          "STRING", SqlTypeName.VARCHAR,
-          "BOOL", SqlTypeName.BOOLEAN,
-          "INT2", SqlTypeName.SMALLINT,
-          "INT4", SqlTypeName.INTEGER,
-          "INT8", SqlTypeName.BIGINT,
-          "FLOAT4", SqlTypeName.REAL,
-          "FLOAT8", SqlTypeName.DOUBLE);
+          "TEXT",
+          SqlTypeName.VARCHAR,
+          "STRING",
+          SqlTypeName.VARCHAR,
+          "BOOL",
+          SqlTypeName.BOOLEAN,
+          "INT2",
+          SqlTypeName.SMALLINT,
+          "INT4",
+          SqlTypeName.INTEGER,
+          "INT8",
+          SqlTypeName.BIGINT,
+          "FLOAT4",
+          SqlTypeName.REAL,
+          "FLOAT8",
+          SqlTypeName.DOUBLE,
+          "TIMESTAMPTZ",
+          SqlTypeName.TIMESTAMP_WITH_LOCAL_TIME_ZONE);
 
   /** The lenient rule lets a BOOLEAN be cast to a number, but no longer an interval. */
   private static final SqlTypeCoercionRule CASTS =
@@ -89,7 +103,9 @@ class DialectValidator extends CalciteSqlValidator {
   protected @Nullable SqlNode performUnconditionalRewrites(
       @Nullable SqlNode node, boolean underFrom) {
     SqlNode respelt =
-        node instanceof SqlCall call ? functions.respell(call, catalog.nameMatcher()) : node;
+        node instanceof SqlCall call
+            ? functions.respell(call, catalog.nameMatcher())
+            : node instanceof SqlIntervalLiteral interval ? functions.respell(interval) : node;
     SqlNode rewritten = super.performUnconditionalRewrites(respelt, underFrom);
     return rewritten instanceof SqlCall call ? RowComparisons.rewrite(call) : rewritten;
   }
@@ -116,6 +132,20 @@ class DialectValidator extends CalciteSqlValidator {
     return type;
   }
 
+  /** A bound time may be finer than the column that it is compared with. */
+  @Override
+  protected void inferUnknownTypes(RelDataType inferred, SqlValidatorScope scope, SqlNode node) {
+    boolean coarse =
+        node instanceof SqlDynamicParam
+            && TimeTypes.hasClock(inferred.getSqlTypeName())
+            && TimeTypes.digits(inferred) < TimeTypes.MICROS
+            && PostgresTypeSystem.hasFineTimes(typeFactory);
+    super.inferUnknownTypes(
+        coarse ? TimeTypes.withDigits(inferred, TimeTypes.MICROS, typeFactory) : inferred,
+        scope,
+        node);
+  }
+
   @Override
   public SqlTypeMappingRule getTypeMappingRule() {
     return config().typeCoercionRules() == null ? CASTS : super.getTypeMappingRule();
@@ -128,7 +158,12 @@ class DialectValidator extends CalciteSqlValidator {
         node instanceof SqlIdentifier name && getValidatedNodeTypeIfKnown(name) == null
             ? TYPE_NAMES.get(name.toString().toUpperCase(Locale.ROOT))
             : null;
-    return alias == null ? super.getValidatedNodeType(node) : typeFactory.createSqlType(alias);
+    if (alias == null) {
+      return super.getValidatedNodeType(node);
+    }
+    return TimeTypes.hasClock(alias)
+        ? typeFactory.createSqlType(alias, TimeTypes.MICROS)
+        : typeFactory.createSqlType(alias);
   }
 
   @Override

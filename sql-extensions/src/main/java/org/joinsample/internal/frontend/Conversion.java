@@ -3,6 +3,7 @@ package org.joinsample.internal.frontend;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.apache.calcite.adapter.jdbc.JdbcSchema;
 import org.apache.calcite.jdbc.CalciteSchema;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.plan.RelOptTable;
@@ -15,6 +16,7 @@ import org.apache.calcite.sql2rel.SqlToRelConverter;
 import org.joinsample.internal.convert.ClauseRegistry;
 import org.joinsample.internal.convert.SampleConverter;
 import org.joinsample.internal.convert.SampleValidator;
+import org.joinsample.internal.remote.catalog.DatabaseSchema;
 import org.jspecify.annotations.Nullable;
 
 /** The conversion of one statement, and of the views that it reads, to a logical plan. */
@@ -53,8 +55,19 @@ public final class Conversion implements RelOptTable.ViewExpander {
       Prepare.CatalogReader catalog,
       SqlToRelConverter.Config config,
       ClauseRegistry registry) {
+    // Calcite would simplify comparisons of text before it is known which a database must make.
+    SqlToRelConverter.Config chosen =
+        hasDatabase(root)
+            ? config.addRelBuilderConfigTransform(builder -> builder.withSimplify(false))
+            : config;
     return new SampleConverter(
-        this, validator, catalog, cluster, frontEnd.convertlets(), config, registry);
+        this, validator, catalog, cluster, frontEnd.convertlets(), chosen, registry);
+  }
+
+  private static boolean hasDatabase(CalciteSchema schema) {
+    return schema.schema instanceof DatabaseSchema
+        || schema.schema instanceof JdbcSchema
+        || schema.getSubSchemaMap().values().stream().anyMatch(Conversion::hasDatabase);
   }
 
   @Override

@@ -1,7 +1,10 @@
 package org.joinsample.internal.frontend;
 
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
+import java.util.TimeZone;
 import java.util.function.UnaryOperator;
 import org.apache.calcite.adapter.java.JavaTypeFactory;
 import org.apache.calcite.config.CalciteConnectionConfig;
@@ -77,7 +80,8 @@ public final class FrontEnd {
   /** Returns the types for a new connection. */
   public static JavaTypeFactory types(CalciteConnectionConfig connection) {
     RelDataTypeSystem given =
-        connection.typeSystem(RelDataTypeSystem.class, PostgresTypeSystem.INSTANCE);
+        connection.typeSystem(
+            RelDataTypeSystem.class, PostgresTypeSystem.forConnection(zone(connection)));
     if (given.shouldConvertRaggedUnionTypesToVarying()
         || !connection.conformance().shouldConvertRaggedUnionTypesToVarying()) {
       return new CompatTypeFactory(given);
@@ -89,6 +93,15 @@ public final class FrontEnd {
             return true;
           }
         });
+  }
+
+  /** Returns the zone that the property {@code timeZone} names, or UTC. The JVM's has no say. */
+  private static ZoneId zone(CalciteConnectionConfig connection) {
+    boolean named =
+        connection instanceof CalciteConnectionConfigImpl given
+            && given.isSet(CalciteConnectionProperty.TIME_ZONE);
+    String name = named ? connection.timeZone() : null;
+    return name == null ? ZoneOffset.UTC : TimeZone.getTimeZone(name).toZoneId().normalized();
   }
 
   /** Returns a connection's front end. */

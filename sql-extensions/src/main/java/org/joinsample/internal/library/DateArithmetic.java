@@ -10,6 +10,7 @@ import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlBasicCall;
 import org.apache.calcite.sql.SqlBinaryOperator;
 import org.apache.calcite.sql.SqlCall;
@@ -28,12 +29,13 @@ import org.apache.calcite.sql.validate.SqlValidator;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
 import org.apache.calcite.sql2rel.SqlRexContext;
 import org.apache.calcite.sql2rel.SqlRexConvertlet;
+import org.joinsample.internal.functions.TimeTypes;
 import org.joinsample.internal.values.DateFunctions;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The forms of + and - that standard SQL lacks: a date and a number of days, the difference of two
- * dates or timestamps, and a date with an interval that is finer than days.
+ * dates or timestamps, and a date or a time with an interval that is finer than it.
  */
 public final class DateArithmetic extends SqlBinaryOperator implements SqlRexConvertlet {
   private static final DateArithmetic PLUS = new DateArithmetic(SqlStdOperatorTable.PLUS);
@@ -73,24 +75,32 @@ public final class DateArithmetic extends SqlBinaryOperator implements SqlRexCon
   private @Nullable RelDataType typeOf(
       RelDataType left, RelDataType right, RelDataTypeFactory types) {
     RelDataType type;
-    if (kind == SqlKind.PLUS && SqlTypeUtil.isDate(right) && !SqlTypeUtil.isDate(left)) {
+    int digits = Math.max(TimeTypes.MILLIS, TimeTypes.mostDigits(List.of(left, right)));
+    if (kind == SqlKind.PLUS && isMoment(right) && !isMoment(left)) {
       return typeOf(right, left, types);
     } else if (SqlTypeUtil.isDate(left) && SqlTypeUtil.isIntType(right)) {
       type = types.createSqlType(SqlTypeName.DATE);
     } else if (SqlTypeUtil.isDate(left)
         && right.getFamily() == SqlTypeFamily.INTERVAL_DAY_TIME
         && right.getSqlTypeName() != SqlTypeName.INTERVAL_DAY) {
-      type = types.createSqlType(SqlTypeName.TIMESTAMP, 3);
+      type = types.createSqlType(SqlTypeName.TIMESTAMP, digits);
+    } else if (TimeTypes.hasClock(left.getSqlTypeName())
+        && TimeTypes.isSpan(right)
+        && TimeTypes.isFine(right, types)) {
+      type = types.createSqlType(left.getSqlTypeName(), digits);
     } else if (kind == SqlKind.MINUS && SqlTypeUtil.isDate(left) && SqlTypeUtil.isDate(right)) {
       type = types.createSqlType(SqlTypeName.INTEGER);
-    } else if (kind == SqlKind.MINUS && isMoment(left) && isMoment(right)) {
+    } else if (kind == SqlKind.MINUS
+        && isMoment(left)
+        && isMoment(right)
+        && TimeTypes.hasDay(left.getSqlTypeName()) == TimeTypes.hasDay(right.getSqlTypeName())) {
       type =
           types.createSqlIntervalType(
               new SqlIntervalQualifier(
                   TimeUnit.DAY,
                   RelDataType.PRECISION_NOT_SPECIFIED,
                   TimeUnit.SECOND,
-                  3,
+                  digits,
                   SqlParserPos.ZERO));
     } else {
       return null;
@@ -99,7 +109,7 @@ public final class DateArithmetic extends SqlBinaryOperator implements SqlRexCon
   }
 
   private static boolean isMoment(RelDataType type) {
-    return SqlTypeUtil.isDate(type) || SqlTypeUtil.isTimestamp(type);
+    return SqlTypeUtil.isDate(type) || TimeTypes.hasClock(type.getSqlTypeName());
   }
 
   @Override
@@ -118,11 +128,12 @@ public final class DateArithmetic extends SqlBinaryOperator implements SqlRexCon
     } else if (SqlTypeUtil.isIntType(type)) {
       return parts.java(DateFunctions.class, "daysBetween", moment, other);
     }
-    boolean sameType = moment.getType().getSqlTypeName() == other.getType().getSqlTypeName();
+    RelDataType common =
+        isMoment(type) ? type : TimeTypes.common(RexUtil.types(operands), builder.getTypeFactory());
     UnaryOperator<RexNode> timestamp =
         value ->
-            isMoment(value.getType()) && !sameType
-                ? parts.cast(value, SqlTypeName.TIMESTAMP)
+            isMoment(value.getType()) && common != null
+                ? builder.ensureType(common, value, true)
                 : value;
     return builder.makeCall(
         type,

@@ -13,6 +13,7 @@ import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlFunction;
 import org.apache.calcite.sql.SqlFunctionCategory;
 import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlIntervalLiteral;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlOperator;
@@ -79,11 +80,13 @@ public final class FunctionLibrary implements SqlOperatorTable {
 
   private final SqlOperatorTable own;
   private final boolean postgresTypes;
+  private final boolean fineTimes;
 
   /** Creates the table that puts the library behind another. */
   public FunctionLibrary(SqlOperatorTable own, RelDataTypeFactory types) {
     this.own = own;
     this.postgresTypes = PostgresTypeSystem.isUsedBy(types);
+    this.fineTimes = PostgresTypeSystem.hasFineTimes(types);
   }
 
   /** Returns the convertlets that put the library's before others. */
@@ -100,6 +103,11 @@ public final class FunctionLibrary implements SqlOperatorTable {
     };
   }
 
+  /** Returns a freshly parsed interval in a form that keeps all of its digits. */
+  public SqlNode respell(SqlIntervalLiteral interval) {
+    return TimeSpellings.interval(interval, fineTimes);
+  }
+
   /** Returns a freshly parsed call in the form that the validator knows. */
   public SqlNode respell(SqlCall call, SqlNameMatcher names) {
     List<SqlOperator> known = new ArrayList<>();
@@ -110,7 +118,10 @@ public final class FunctionLibrary implements SqlOperatorTable {
         || call.getOperator().getName().equals("{fn DAYOFWEEK}")) {
       return Spellings.dayOfWeek(call);
     }
-    return known.isEmpty() ? Spellings.respell(call) : call;
+    SqlNode respelt = known.isEmpty() ? Spellings.respell(call) : call;
+    return fineTimes && respelt instanceof SqlCall same
+        ? TimeSpellings.inMicroseconds(same)
+        : respelt;
   }
 
   /** Returns the names of all functions that users can call. */
@@ -136,8 +147,14 @@ public final class FunctionLibrary implements SqlOperatorTable {
       LIBRARY.lookupOperatorOverloads(
           name, null, syntax, found, SqlNameMatchers.withCaseSensitive(false));
     }
-    theirs.forEach(
-        operator -> found.add(postgresTypes ? RETYPED.getOrDefault(operator, operator) : operator));
+    theirs.forEach(operator -> found.add(retyped(operator)));
+  }
+
+  private SqlOperator retyped(SqlOperator operator) {
+    if (fineTimes && operator.equals(SqlStdOperatorTable.CURRENT_TIMESTAMP)) {
+      return DateLibrary.NOW;
+    }
+    return postgresTypes ? RETYPED.getOrDefault(operator, operator) : operator;
   }
 
   @Override

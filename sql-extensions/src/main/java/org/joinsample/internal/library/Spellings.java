@@ -9,11 +9,8 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.calcite.avatica.util.TimeUnit;
-import org.apache.calcite.rel.type.RelDataType;
-import org.apache.calcite.sql.SqlBasicTypeNameSpec;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlCharStringLiteral;
-import org.apache.calcite.sql.SqlDataTypeSpec;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlIntervalQualifier;
 import org.apache.calcite.sql.SqlKind;
@@ -26,7 +23,6 @@ import org.apache.calcite.sql.fun.SqlCase;
 import org.apache.calcite.sql.fun.SqlLibraryOperators;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
-import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.util.Util;
 
 /** Calls that are only another way to write something that the validator knows. */
@@ -63,7 +59,7 @@ final class Spellings {
       case WITHIN_GROUP -> percentile(call);
       case STRING_AGG -> stringAgg(call);
       case OVER -> filteredWindow(call);
-      case CAST, SAFE_CAST -> cast(call);
+      case CAST, SAFE_CAST -> TimeSpellings.cast(call);
       default -> call;
     };
   }
@@ -197,20 +193,5 @@ final class Spellings {
                 .createCall(
                     aggregate.getFunctionQuantifier(), aggregate.getParserPosition(), operands),
             call.operand(1));
-  }
-
-  /** A TIME or TIMESTAMP without a precision keeps its fraction of a second. */
-  private static SqlNode cast(SqlCall call) {
-    if (call.operand(1) instanceof SqlDataTypeSpec type
-        && type.getTypeNameSpec() instanceof SqlBasicTypeNameSpec name
-        && name.getPrecision() == RelDataType.PRECISION_NOT_SPECIFIED
-        && name.getTypeName().getSimple().startsWith("TIME")) {
-      SqlTypeName time = SqlTypeName.valueOf(name.getTypeName().getSimple());
-      call.setOperand(
-          1,
-          new SqlDataTypeSpec(
-              new SqlBasicTypeNameSpec(time, 3, name.getParserPos()), type.getParserPosition()));
-    }
-    return call;
   }
 }

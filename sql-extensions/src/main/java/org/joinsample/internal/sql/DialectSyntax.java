@@ -22,6 +22,7 @@ import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.parser.SqlParserUtil;
 import org.joinsample.ErrorCode;
+import org.joinsample.internal.time.FineTime;
 import org.jspecify.annotations.Nullable;
 
 /** What the grammar needs for PostgreSQL's spellings of casts, intervals and powers. */
@@ -44,23 +45,25 @@ public final class DialectSyntax {
           Pattern.CASE_INSENSITIVE);
   private static final ImmutableMap<String, Long> MONTHS =
       ImmutableMap.of("year", 12L, "quarter", 3L, "month", 1L, "mon", 1L);
-  private static final ImmutableMap<String, Long> MILLIS =
+  private static final ImmutableMap<String, Long> MICROS =
       ImmutableMap.of(
           "week",
-          604_800_000L,
+          604_800_000_000L,
           "day",
-          86_400_000L,
+          86_400_000_000L,
           "hour",
-          3_600_000L,
+          3_600_000_000L,
           "minute",
-          60_000L,
+          60_000_000L,
           "min",
-          60_000L,
+          60_000_000L,
           "second",
-          1000L,
+          1_000_000L,
           "sec",
-          1000L,
+          1_000_000L,
           "millisecond",
+          1000L,
+          "microsecond",
           1L);
 
   private DialectSyntax() {}
@@ -86,24 +89,24 @@ public final class DialectSyntax {
   /** Reads an interval that names its units, as in {@code '1 hour 30 minutes'}. */
   public static SqlLiteral interval(String text, SqlParserPos pos) {
     BigDecimal months = BigDecimal.ZERO;
-    BigDecimal millis = BigDecimal.ZERO;
+    BigDecimal micros = BigDecimal.ZERO;
     Matcher part = PART.matcher(text);
     for (int at = 0; at < text.length(); at = part.end()) {
       String unit =
           part.region(at, text.length()).lookingAt() ? part.group(2).toLowerCase(Locale.ROOT) : "";
-      if (!MONTHS.containsKey(unit) && !MILLIS.containsKey(unit)) {
+      if (!MONTHS.containsKey(unit) && !MICROS.containsKey(unit)) {
         throw invalid(
-            text, "numbers with units from years to milliseconds, as in '2 days 3 hours'", pos);
+            text, "numbers with units from years to microseconds, as in '2 days 3 hours'", pos);
       }
       BigDecimal amount = new BigDecimal(part.group(1));
       months = months.add(amount.multiply(BigDecimal.valueOf(MONTHS.getOrDefault(unit, 0L))));
-      millis = millis.add(amount.multiply(BigDecimal.valueOf(MILLIS.getOrDefault(unit, 0L))));
+      micros = micros.add(amount.multiply(BigDecimal.valueOf(MICROS.getOrDefault(unit, 0L))));
     }
-    if ((months.signum() != 0 && millis.signum() != 0)
+    if ((months.signum() != 0 && micros.signum() != 0)
         || months.stripTrailingZeros().scale() > 0
-        || millis.stripTrailingZeros().scale() > 0) {
+        || micros.stripTrailingZeros().scale() > 0) {
       throw invalid(
-          text, "whole months or whole milliseconds; add two intervals to have both", pos);
+          text, "whole months or whole microseconds; add two intervals to have both", pos);
     } else if (months.signum() != 0) {
       return SqlLiteral.createInterval(
           months.signum(),
@@ -111,8 +114,8 @@ public final class DialectSyntax {
           new SqlIntervalQualifier(TimeUnit.MONTH, null, pos),
           pos);
     }
-    Duration span = Duration.ofMillis(millis.abs().longValueExact());
-    int sign = millis.signum() < 0 ? -1 : 1;
+    Duration span = FineTime.ofSeconds(micros.abs().movePointLeft(6)).toDuration();
+    int sign = micros.signum() < 0 ? -1 : 1;
     if (span.equals(Duration.ofDays(span.toDays()))) {
       return SqlLiteral.createInterval(
           sign,
@@ -122,13 +125,14 @@ public final class DialectSyntax {
     }
     String clock =
         String.format(
-            Locale.ROOT,
-            "%d %d:%02d:%02d.%03d",
-            span.toDays(),
-            span.toHoursPart(),
-            span.toMinutesPart(),
-            span.toSecondsPart(),
-            span.toMillisPart());
+                Locale.ROOT,
+                "%d %d:%02d:%02d.%06d",
+                span.toDays(),
+                span.toHoursPart(),
+                span.toMinutesPart(),
+                span.toSecondsPart(),
+                span.toNanosPart() / 1000)
+            .replaceFirst("000$", "");
     return SqlLiteral.createInterval(
         sign, clock, new SqlIntervalQualifier(TimeUnit.DAY, TimeUnit.SECOND, pos), pos);
   }

@@ -9,6 +9,8 @@ import org.apache.calcite.sql.type.SqlTypeName;
 import org.duckdb.DuckDBReadableVector;
 import org.joinsample.internal.algorithm.keys.KeyType;
 import org.joinsample.internal.columnar.ColumnVector;
+import org.joinsample.internal.functions.TimeTypes;
+import org.joinsample.internal.time.FineTime;
 
 /**
  * One column of a file: its Calcite type, and how its values cross from DuckDB.
@@ -21,14 +23,23 @@ record FileColumn(
   private static final String AS_LONG = "CAST(%s AS BIGINT)";
   private static final String AS_DOUBLE = "CAST(%s AS DOUBLE)";
 
-  /** Calcite's runtime holds times in milliseconds. */
-  private static final int TIME_DIGITS = 3;
+  /** How a type's name says that its values are finer than milliseconds, as in TIMESTAMP(6). */
+  private static final Pattern FINE = Pattern.compile("(TIME|TIMESTAMP)\\(([69])\\)(.*)");
+
+  /** Days or milliseconds, with the greatest number for infinity. */
+  private static final String FINITE =
+      "CASE WHEN isfinite(%%s) THEN %s WHEN %%s > DATE '1970-01-01' THEN %d WHEN %%s IS NOT NULL THEN -%2$d END::BIGINT";
 
   /** Maps a DuckDB type. One that Calcite lacks arrives as text. */
   static FileColumn of(String name, String duckType) {
     Matcher decimal = DECIMAL.matcher(duckType);
     if (decimal.matches()) {
       return decimal(name, Integer.parseInt(decimal.group(1)), Integer.parseInt(decimal.group(2)));
+    }
+    Matcher fine = FINE.matcher(duckType);
+    if (fine.matches()) {
+      return fine(
+          name, of(name, fine.group(1) + fine.group(3)).type(), Integer.parseInt(fine.group(2)));
     }
     return switch (duckType) {
       case "BOOLEAN" -> plain(name, SqlTypeName.BOOLEAN, KeyType.BOOLEAN, AS_LONG);
@@ -39,10 +50,20 @@ record FileColumn(
       case "UBIGINT" -> decimal(name, 20, 0);
       case "FLOAT" -> plain(name, SqlTypeName.REAL, KeyType.FLOAT, AS_DOUBLE);
       case "DOUBLE" -> plain(name, SqlTypeName.DOUBLE, KeyType.DOUBLE, AS_DOUBLE);
-      case "DATE" -> plain(name, SqlTypeName.DATE, KeyType.INT, "(%s - DATE '1970-01-01')::BIGINT");
+      case "DATE" ->
+          plain(
+              name,
+              SqlTypeName.DATE,
+              KeyType.INT,
+              FINITE.formatted("%s - DATE '1970-01-01'", Integer.MAX_VALUE));
       case "TIME_NS" ->
           new FileColumn(
-              name, SqlTypeName.TIME, TIME_DIGITS, 0, KeyType.INT, "(epoch_ns(%s) // 1000000)");
+              name,
+              SqlTypeName.TIME,
+              TimeTypes.MILLIS,
+              0,
+              KeyType.INT,
+              "(epoch_ns(%s) // 1000000)");
       case "TIME" -> time(name, SqlTypeName.TIME, KeyType.INT);
       case "TIMESTAMP", "TIMESTAMP_S", "TIMESTAMP_MS", "TIMESTAMP_NS" ->
           time(name, SqlTypeName.TIMESTAMP, KeyType.LONG);
@@ -63,7 +84,40 @@ record FileColumn(
   }
 
   private static FileColumn time(String name, SqlTypeName type, KeyType holder) {
-    return new FileColumn(name, type, TIME_DIGITS, 0, holder, "epoch_ms(%s)");
+    return new FileColumn(
+        name,
+        type,
+        TimeTypes.MILLIS,
+        0,
+        holder,
+        type == SqlTypeName.TIME
+            ? "epoch_ms(%s)"
+            : FINITE.formatted("epoch_ms(%s)", Long.MAX_VALUE));
+  }
+
+  /** DuckDB counts microseconds or nanoseconds, of which {@link #read} makes codes. */
+  private static FileColumn fine(String name, SqlTypeName type, int digits) {
+    String count = digits == TimeTypes.MICROS ? "epoch_us(%s)" : "epoch_ns(%s)";
+    return new FileColumn(
+        name,
+        type,
+        digits,
+        0,
+        KeyType.FINE_TIME,
+        type == SqlTypeName.TIME ? count : FINITE.formatted(count, Long.MAX_VALUE));
+  }
+
+  /** Returns the name of a type whose values have so many digits of a second. */
+  static String withDigits(String duckType, int digits) {
+    return duckType.replaceFirst("^(TIME(STAMP)?)(_NS)?", "$1(" + digits + ")");
+  }
+
+  /** Returns the type in which DuckDB holds the values of a type that {@link #of} knows. */
+  static String stored(String type) {
+    Matcher fine = FINE.matcher(type);
+    return !fine.matches()
+        ? type
+        : fine.group(1) + (fine.group(2).equals("9") ? "_NS" : fine.group(3));
   }
 
   RelDataType calciteType(RelDataTypeFactory factory) {
@@ -92,6 +146,12 @@ record FileColumn(
       } else {
         longs[row] = floating ? Double.doubleToLongBits(from.getDouble(row)) : from.getLong(row);
       }
+    }
+    for (int row = 0; holder == KeyType.FINE_TIME && row < rows; row++) {
+      longs[row] =
+          precision == TimeTypes.MICROS
+              ? FineTime.codeOfMicros(longs[row])
+              : FineTime.codeOfNanos(longs[row]);
     }
   }
 

@@ -12,8 +12,11 @@ import org.apache.calcite.schema.impl.AbstractTable;
 import org.apache.calcite.util.ImmutableBitSet;
 import org.joinsample.ErrorCode;
 import org.joinsample.JoinSampleException;
+import org.joinsample.internal.algorithm.keys.KeyType;
 import org.joinsample.internal.columnar.ColumnSource;
 import org.joinsample.internal.connection.CurrentCall;
+import org.joinsample.internal.functions.HasFineTimes;
+import org.joinsample.internal.functions.TimeTypes;
 import org.joinsample.internal.planner.scan.ColumnarTable;
 import org.joinsample.internal.planner.scan.PartFilter;
 import org.joinsample.internal.runtime.memory.MemoryPool;
@@ -21,7 +24,7 @@ import org.joinsample.internal.text.TextOptions;
 import org.jspecify.annotations.Nullable;
 
 /** Files as a table. They are looked at again for each query, so that a change is noticed. */
-final class FileTable extends AbstractTable implements ColumnarTable {
+final class FileTable extends AbstractTable implements ColumnarTable, HasFineTimes {
   private static final int MAX_SOURCES = 64;
 
   private final Location location;
@@ -111,7 +114,9 @@ final class FileTable extends AbstractTable implements ColumnarTable {
       RelDataTypeField planned = plannedType.getFieldList().get(i);
       same =
           planned.getName().equals(columns.get(i).name())
-              && planned.getType().getSqlTypeName() == columns.get(i).type();
+              && planned.getType().getSqlTypeName() == columns.get(i).type()
+              && (TimeTypes.digits(planned.getType()) > TimeTypes.MILLIS)
+                  == (columns.get(i).holder() == KeyType.FINE_TIME);
     }
     if (!same) {
       throw ErrorCode.INPUT_CHANGED.exception("The columns of " + location.path());

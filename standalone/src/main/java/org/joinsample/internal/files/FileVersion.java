@@ -67,7 +67,7 @@ final class FileVersion {
   private Storage open(TextOptions options, Guard guard) throws SQLException, IOException {
     FileFormat format = listing.format();
     if (format == FileFormat.PARQUET) {
-      return new ParquetStorage(listing, database, guard, this::warn);
+      return new ParquetStorage(listing, database, guard);
     }
     CheckedText text =
         format == FileFormat.JSON

@@ -5,45 +5,32 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
 import org.joinsample.internal.algorithm.util.Guard;
+import org.joinsample.internal.functions.TimeTypes;
+import org.joinsample.internal.time.FineTime;
 
 /** Finds a Parquet table's columns. */
 final class ParquetColumns {
-  private static final Set<String> FINE_TIMES =
-      Set.of("TIME", "TIME_NS", "TIMESTAMP", "TIMESTAMP_NS", "TIMESTAMP WITH TIME ZONE");
+  private static final Set<String> MICROSECONDS =
+      Set.of("TIME", "TIMESTAMP", "TIMESTAMP WITH TIME ZONE");
+  private static final Set<String> NANOSECONDS = Set.of("TIME_NS", "TIMESTAMP_NS");
 
   private ParquetColumns() {}
 
-  /** Lists the columns. Dates and times that Calcite cannot hold unchanged arrive as text. */
-  static List<FileColumn> read(
-      ParquetFooters footers, DuckDb database, Guard guard, Consumer<String> notes)
+  /** Lists the columns. A time has the digits that its file declares only if a value needs them. */
+  static List<FileColumn> read(ParquetFooters footers, DuckDb database, Guard guard)
       throws SQLException {
-    Map<String, String> described = footers.model().types();
-    // The footer's minimums and maximums show an infinite date without a scan.
-    List<List<String>> infinite =
-        !described.containsValue("DATE")
-            ? List.of()
-            : database.query(
-                "SELECT DISTINCT path_in_schema FROM parquet_metadata("
-                    + footers.paths(footers.soundParts(guard))
-                    + ") WHERE type = 'INT32' AND (stats_min_value = '-infinity' OR stats_max_value = 'infinity')",
-                guard);
     List<FileColumn> columns = new ArrayList<>();
-    for (Map.Entry<String, String> column : described.entrySet()) {
-      String name = column.getKey();
+    for (Map.Entry<String, String> column : footers.model().types().entrySet()) {
       String type = column.getValue();
-      if (infinite.contains(List.of(name))
-          || (FINE_TIMES.contains(type)
-              && anyRow(
-                  isLost(type).replace("%s", "c" + columns.size()), footers, database, guard))) {
-        notes.accept(
-            "column "
-                + name
-                + " is text, since it has times that are finer than milliseconds, or infinite");
-        type = "VARCHAR";
+      boolean nanos = NANOSECONDS.contains(type);
+      String fine =
+          (nanos ? "epoch_ns(c%d) %% 1000000 <> 0" : "epoch_us(c%d) %% 1000 <> 0")
+              .formatted(columns.size());
+      if ((nanos || MICROSECONDS.contains(type)) && anyRow(fine, footers, database, guard)) {
+        type = FileColumn.withDigits(type, nanos ? FineTime.MAX_DIGITS : TimeTypes.MICROS);
       }
-      columns.add(FileColumn.of(name, type));
+      columns.add(FileColumn.of(column.getKey(), type));
     }
     return columns;
   }
@@ -54,10 +41,5 @@ final class ParquetColumns {
     return !database
         .query("SELECT 'found' FROM " + rows + " WHERE " + condition + " LIMIT 1", guard)
         .isEmpty();
-  }
-
-  private static String isLost(String type) {
-    String fine = type.endsWith("_NS") ? "epoch_ns(%s) % 1000000 <> 0" : "epoch_us(%s) % 1000 <> 0";
-    return type.startsWith("TIMESTAMP") ? "NOT isfinite(%s) OR " + fine : fine;
   }
 }

@@ -2,7 +2,6 @@ package org.joinsample.internal.files;
 
 import java.sql.SQLException;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.joinsample.internal.algorithm.util.Guard;
@@ -19,12 +18,11 @@ final class ParquetStorage implements Storage {
   private final List<FileColumn> columns;
   private final @Nullable LoadedParts loaded;
 
-  ParquetStorage(Location.Listing listing, DuckDb database, Guard guard, Consumer<String> notes)
-      throws SQLException {
+  ParquetStorage(Location.Listing listing, DuckDb database, Guard guard) throws SQLException {
     this.parts = listing.parts();
     this.database = database;
     this.footers = new ParquetFooters(listing, database, guard);
-    this.columns = ParquetColumns.read(footers, database, guard, notes);
+    this.columns = ParquetColumns.read(footers, database, guard);
     String hidden = parts.size() == 1 ? "(?i)file_row_number" : "(?i)file_row_number|file_index";
     boolean inPlace = columns.stream().noneMatch(column -> column.name().matches(hidden));
     this.loaded = inPlace ? null : new LoadedParts(database, parts, this::load);

@@ -86,7 +86,12 @@ public final class ParquetWriter implements AutoCloseable {
               ? "DECIMAL(" + PostgresTypeSystem.COMMON_DIGITS + ", " + scales[column] + ")"
               : "VARCHAR";
     }
-    return type.equals("BLOB") ? "unhex(c" + column + ")" : "CAST(c" + column + " AS " + type + ")";
+    // DuckDB marks a year before 1 after its day, and not at the end.
+    String text =
+        type.matches("DATE|TIMESTAMP.*")
+            ? "regexp_replace(c" + column + ", '^(\\S+)(.*) BC$', '\\1 (BC)\\2')"
+            : "c" + column;
+    return type.equals("BLOB") ? "unhex(" + text + ")" : "CAST(" + text + " AS " + type + ")";
   }
 
   @Override

@@ -91,7 +91,7 @@ final class TextStorage implements Storage {
     StringJoiner columns = new StringJoiner(", ", "{", padding + "}");
     for (int i = 0; i < types.size(); i++) {
       names.add("c" + i);
-      columns.add("'c" + i + "': '" + types.get(i) + "'");
+      columns.add("'c" + i + "': '" + FileColumn.stored(types.get(i)) + "'");
     }
     long lineBytes = (long) BYTES_PER_CHARACTER * csv.longestRow();
     return "(SELECT "

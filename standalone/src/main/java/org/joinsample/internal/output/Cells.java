@@ -6,26 +6,26 @@ import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.Types;
-import java.time.LocalDate;
-import java.time.LocalTime;
-import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
-import org.apache.calcite.avatica.util.DateTimeUtils;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.validate.SqlValidatorUtil;
 import org.joinsample.internal.files.ParquetWriter;
 import org.joinsample.internal.functions.PostgresTypeSystem;
+import org.joinsample.internal.functions.TimeTypes;
+import org.joinsample.internal.results.TimeResultSet;
+import org.joinsample.internal.time.FineTime;
+import org.joinsample.internal.time.TimeText;
 import org.jspecify.annotations.Nullable;
 
 /** A result's values as text, the same in every locale and time zone. */
 public final class Cells {
-  private static final long NANOS_PER_MILLI = 1_000_000;
 
   private final ResultSet result;
   private final List<String> names = new ArrayList<>();
   private final int[] types;
+  private final boolean[] times;
   private final boolean[] zoned;
   private final boolean[] numbers;
 
@@ -34,12 +34,16 @@ public final class Cells {
     this.result = result;
     ResultSetMetaData columns = result.getMetaData();
     types = new int[columns.getColumnCount()];
+    times = new boolean[types.length];
     zoned = new boolean[types.length];
     numbers = new boolean[types.length];
     for (int i = 0; i < types.length; i++) {
       names.add(columns.getColumnLabel(i + 1));
       types[i] = columns.getColumnType(i + 1);
       numbers[i] = SqlTypeName.NUMERIC_TYPES.contains(SqlTypeName.getNameForJdbcType(types[i]));
+      times[i] =
+          types[i] != Types.OTHER
+              && TimeResultSet.timeType(columns.getColumnTypeName(i + 1)) != null;
       zoned[i] = columns.getColumnTypeName(i + 1).contains("ZONE");
     }
   }
@@ -75,9 +79,7 @@ public final class Cells {
   }
 
   boolean isTime(int index) {
-    return types[index] == Types.DATE
-        || types[index] == Types.TIME
-        || types[index] == Types.TIMESTAMP;
+    return times[index];
   }
 
   /** Returns the DuckDB type that holds a column's values. */
@@ -90,8 +92,7 @@ public final class Cells {
           Types.INTEGER,
           Types.BIGINT,
           Types.REAL,
-          Types.DATE,
-          Types.TIME ->
+          Types.DATE ->
           JDBCType.valueOf(types[index]).getName();
       case Types.FLOAT, Types.DOUBLE -> "DOUBLE";
       case Types.DECIMAL ->
@@ -103,7 +104,11 @@ public final class Cells {
                   + ", "
                   + columns.getScale(index + 1)
                   + ")";
-      case Types.TIMESTAMP -> zoned[index] ? "TIMESTAMPTZ" : "TIMESTAMP";
+      case Types.TIME -> columns.getPrecision(index + 1) > TimeTypes.MICROS ? "TIME_NS" : "TIME";
+      case Types.TIMESTAMP ->
+          columns.getPrecision(index + 1) > TimeTypes.MICROS
+              ? (zoned[index] ? "VARCHAR" : "TIMESTAMP_NS")
+              : zoned[index] ? "TIMESTAMPTZ" : "TIMESTAMP";
       case Types.BINARY, Types.VARBINARY -> "BLOB";
       default -> "VARCHAR";
     };
@@ -111,33 +116,32 @@ public final class Cells {
 
   /** Returns a value of the current row, counting from 0, or null for NULL. */
   public @Nullable String text(int index) throws SQLException {
+    if (isTime(index)) {
+      return time(index);
+    }
     Object value = result.getObject(index + 1);
     if (value == null || value instanceof String) {
       return (String) value;
-    } else if (value instanceof BigDecimal decimal) {
+    } else if (value instanceof BigDecimal decimal && isNumber(index)) {
       return decimal.toPlainString();
     } else if (value instanceof Number && isNumber(index)) {
       return value.toString();
     } else if (value instanceof byte[] bytes) {
       return HexFormat.of().formatHex(bytes);
     }
-    return isTime(index) ? time(index) : result.getString(index + 1);
+    return result.getString(index + 1);
   }
 
-  /** Calcite's own number is used, since java.sql's classes shift old dates and summer times. */
-  private String time(int index) throws SQLException {
-    long number = result.getLong(index + 1);
-    if (types[index] == Types.DATE) {
-      return LocalDate.ofEpochDay(number).toString();
-    }
-    long millis = Math.floorMod(number, DateTimeUtils.MILLIS_PER_DAY);
-    String clock =
-        DateTimeFormatter.ISO_LOCAL_TIME.format(LocalTime.ofNanoOfDay(millis * NANOS_PER_MILLI));
-    return types[index] == Types.TIME
-        ? clock
-        : LocalDate.ofEpochDay(Math.floorDiv(number, DateTimeUtils.MILLIS_PER_DAY))
-            + " "
-            + clock
-            + (zoned[index] ? "Z" : "");
+  /** The value itself is read, since java.sql's classes shift old dates and summer times. */
+  private @Nullable String time(int index) throws SQLException {
+
+    FineTime time = result.getObject(index + 1, FineTime.class);
+    return time == null
+        ? null
+        : switch (types[index]) {
+          case Types.DATE -> TimeText.date(time);
+          case Types.TIME -> time.timeText();
+          default -> TimeText.timestamp(time, 0, zoned[index] ? "Z" : "");
+        };
   }
 }

@@ -1,10 +1,15 @@
 package org.joinsample.internal.server;
 
+import com.google.common.collect.Lists;
 import java.sql.Connection;
+import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Properties;
 import org.apache.calcite.avatica.AvaticaStatement;
+import org.apache.calcite.avatica.ColumnMetaData;
 import org.apache.calcite.avatica.MissingResultsException;
 import org.apache.calcite.avatica.NoSuchStatementException;
 import org.apache.calcite.avatica.QueryState;
@@ -12,6 +17,7 @@ import org.apache.calcite.avatica.jdbc.JdbcMeta;
 import org.apache.calcite.avatica.jdbc.StatementInfo;
 import org.apache.calcite.avatica.remote.TypedValue;
 import org.joinsample.internal.connection.Connector;
+import org.joinsample.internal.time.FineTime;
 
 /**
  * Avatica's bridge to JDBC, for one client's connection alone, so that no statement is known to
@@ -19,6 +25,7 @@ import org.joinsample.internal.connection.Connector;
  */
 final class SessionMeta extends JdbcMeta {
   private final Connection connection;
+  private final Map<Integer, WireTimes> results = new HashMap<>();
 
   SessionMeta(Connection connection) throws SQLException {
     super(Connector.PREFIX, cacheSettings());
@@ -67,20 +74,65 @@ final class SessionMeta extends JdbcMeta {
       int firstFrameRows,
       PrepareCallback callback)
       throws NoSuchStatementException {
-    return super.prepareAndExecute(statement, sql, maxRows, frameRows(firstFrameRows), callback);
+    return sent(
+        super.prepareAndExecute(statement, sql, maxRows, frameRows(firstFrameRows), callback));
+  }
+
+  /** Returns Avatica's description of some columns. */
+  static List<ColumnMetaData> describe(ResultSetMetaData columns) throws SQLException {
+    return columns(columns);
+  }
+
+  private ExecuteResult sent(ExecuteResult executed) {
+    MetaResultSet result = executed.resultSets.get(0);
+    if (result.signature == null || result.firstFrame == null) {
+      return executed;
+    }
+    WireTimes times = new WireTimes(result.signature, result.firstFrame);
+    results.put(result.statementId, times);
+    return new ExecuteResult(
+        List.of(
+            MetaResultSet.create(
+                result.connectionId,
+                result.statementId,
+                result.ownStatement,
+                times.signature(),
+                times.send(result.firstFrame))));
+  }
+
+  /** Avatica would turn a timestamp into an instant by the server's own zone. */
+  private static TypedValue asShown(TypedValue parameter) {
+    return parameter != null
+            && parameter.type == ColumnMetaData.Rep.JAVA_SQL_TIMESTAMP
+            && parameter.value instanceof Number millis
+        ? TypedValue.ofLocal(
+            ColumnMetaData.Rep.OBJECT, FineTime.ofMillis(millis.longValue()).toLocalDateTime())
+        : parameter;
+  }
+
+  @Override
+  public void closeStatement(StatementHandle statement) {
+    results.remove(statement.id);
+    super.closeStatement(statement);
   }
 
   @Override
   public ExecuteResult execute(
       StatementHandle statement, List<TypedValue> parameters, int firstFrameRows)
       throws NoSuchStatementException {
-    return super.execute(statement, parameters, frameRows(firstFrameRows));
+    return sent(
+        super.execute(
+            statement,
+            Lists.transform(parameters, SessionMeta::asShown),
+            frameRows(firstFrameRows)));
   }
 
   @Override
   public Frame fetch(StatementHandle statement, long offset, int rows) {
     try {
-      return super.fetch(statement, offset, frameRows(rows));
+      Frame frame = super.fetch(statement, offset, frameRows(rows));
+      WireTimes times = results.get(statement.id);
+      return times == null ? frame : times.send(frame);
     } catch (NoSuchStatementException | MissingResultsException e) {
       throw resultIsGone();
     }

@@ -3,12 +3,24 @@ package org.joinsample.internal.server;
 import java.sql.Array;
 import java.sql.Date;
 import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.Time;
 import java.sql.Timestamp;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Calendar;
+import java.util.List;
+import java.util.Objects;
+import org.apache.calcite.avatica.AvaticaResultSetMetaData;
+import org.apache.calcite.avatica.ColumnMetaData;
+import org.apache.calcite.avatica.Meta;
 import org.apache.calcite.avatica.util.DateTimeUtils;
+import org.apache.calcite.sql.type.SqlTypeName;
+import org.joinsample.internal.functions.TimeTypes;
 import org.joinsample.internal.results.ForwardingResultSet;
+import org.joinsample.internal.results.TimeResultSet;
+import org.joinsample.internal.time.FineTime;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,8 +29,51 @@ import org.jspecify.annotations.Nullable;
  * for the rest, and which use the Julian calendar before 1582.
  */
 final class WireResultSet extends ForwardingResultSet {
-  WireResultSet(ResultSet rows) {
+  /** The type of each column that may have fine times, counting from 1. */
+  private final @Nullable SqlTypeName[] fine;
+
+  private final ResultSetMetaData described;
+
+  WireResultSet(ResultSet rows) throws SQLException {
     super(rows);
+    ResultSetMetaData own = rows.getMetaData();
+    List<ColumnMetaData> columns = new ArrayList<>(SessionMeta.describe(own));
+    fine = new SqlTypeName[columns.size() + 1];
+    for (int i = 0; i < columns.size(); i++) {
+      ColumnMetaData column = columns.get(i);
+      SqlTypeName type = TimeResultSet.timeType(column.type.name);
+      if (type != null
+          && (TimeTypes.hasClock(type) ? column.precision : column.scale) > TimeTypes.MILLIS) {
+        fine[i + 1] = type;
+        // The server asks for a column of this type as an object, which it leaves to WireTimes.
+        columns.set(
+            i,
+            WireTimes.withType(
+                column,
+                ColumnMetaData.scalar(
+                    java.sql.Types.OTHER, column.type.name, ColumnMetaData.Rep.OBJECT)));
+      }
+    }
+    described =
+        Arrays.stream(fine).allMatch(Objects::isNull)
+            ? own
+            : new AvaticaResultSetMetaData(
+                null,
+                null,
+                Meta.Signature.create(
+                    columns, null, List.of(), Meta.CursorFactory.LIST, Meta.StatementType.SELECT));
+  }
+
+  @Override
+  public ResultSetMetaData getMetaData() {
+    return described;
+  }
+
+  @Override
+  public @Nullable Object getObject(int column) throws SQLException {
+    SqlTypeName type = fine[column];
+    FineTime time = type == null ? null : getObject(column, FineTime.class);
+    return type == null || time == null ? super.getObject(column) : new WireTimes.Value(time, type);
   }
 
   @Override

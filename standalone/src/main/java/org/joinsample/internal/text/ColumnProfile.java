@@ -332,10 +332,6 @@ final class ColumnProfile {
     }
     if (misfits.any() && !hasCode && (open == 0 ? fits >= MANY : fits > misfits.count())) {
       notes.add(column + " is text because of " + misfits.example() + " on " + misfits.first());
-    } else if (isText()
-        && !misfits.any()
-        && shapes.values().stream().anyMatch(Shape::isPastMillis)) {
-      notes.add(column + Shape.FINE_TIMES_NOTE);
     }
     return notes;
   }

@@ -85,6 +85,6 @@ final class JsonColumn {
     } else if (!fitsShape) {
       return null;
     }
-    return shape.isPastMillis() ? Shape.FINE_TIMES_NOTE : shape.digitsNote();
+    return shape.digitsNote();
   }
 }

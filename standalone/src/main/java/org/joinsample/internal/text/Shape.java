@@ -5,14 +5,14 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Month;
 import java.time.Year;
+import org.joinsample.internal.functions.TimeTypes;
+import org.joinsample.internal.time.FineTime;
 import org.jspecify.annotations.Nullable;
 
 /** What a type must be able to hold, to hold all of a column's values unchanged. */
 final class Shape {
   static final int MAX_DIGITS = 38;
   static final String TEXT = "VARCHAR";
-  static final String FINE_TIMES_NOTE =
-      " is text, since its times are finer than milliseconds; CAST it to cut them";
 
   private static final CharMatcher EXPONENT = CharMatcher.anyOf("eE");
   private static final int LONG_DIGITS = 18;
@@ -31,7 +31,6 @@ final class Shape {
 
   private static final int DATE_LENGTH = "2024-01-31".length();
   private static final int TIMESTAMP_LENGTH = "2024-01-31 12:00:00".length();
-  private static final int MILLI_DIGITS = 3;
 
   private final Spellings spellings;
   private int checkedFractions;
@@ -49,7 +48,10 @@ final class Shape {
   private boolean timed;
   private boolean zoned;
   private boolean local;
-  private boolean pastMillis;
+  private int secondDigits;
+
+  /** Whether a day is too far from 1970 for a long to count its nanoseconds. */
+  private boolean far;
 
   Shape(Spellings spellings) {
     this.spellings = spellings;
@@ -100,7 +102,13 @@ final class Shape {
 
   private boolean addIsoDate(char[] text, int start, int end) {
     int length = end - start;
-    if (length != DATE_LENGTH && length != TIMESTAMP_LENGTH) {
+    int fraction = length - TIMESTAMP_LENGTH - 1;
+    boolean fine =
+        fraction >= 1
+            && fraction <= FineTime.MAX_DIGITS
+            && text[start + TIMESTAMP_LENGTH] == '.'
+            && skipDigits(text, end - fraction, end) == end;
+    if (length != DATE_LENGTH && length != TIMESTAMP_LENGTH && !fine) {
       return false;
     }
     int year = 100 * pair(text, start) + pair(text, start + 2);
@@ -121,7 +129,11 @@ final class Shape {
                     && pair(text, start + 14) < 60
                     && pair(text, start + 17) < 60));
     local |= valid;
+    far |= valid && (year < 1688 || year >= 2252);
     timed |= valid && length > DATE_LENGTH;
+    if (valid && fine && fraction > secondDigits) {
+      secondDigits = Math.max(secondDigits, TimeTypes.digits(new String(text, start, length)));
+    }
     return valid;
   }
 
@@ -166,7 +178,10 @@ final class Shape {
       zoned |= utc;
       local |= !utc;
       timed |= value.length() > DATE_LENGTH;
-      pastMillis |= point >= 0 && value.length() - point - (utc ? 2 : 1) > MILLI_DIGITS;
+      secondDigits = Math.max(secondDigits, TimeTypes.digits(value));
+      far |=
+          notation != Notation.CLOCK
+              && (value.compareTo("1688") < 0 || value.compareTo("2252") > 0);
     } else if (CharMatcher.anyOf("eEnN").matchesAnyOf(value)) {
       floating = true;
       spellings.addStyle(value);
@@ -197,10 +212,8 @@ final class Shape {
     timed |= other.timed;
     zoned |= other.zoned;
     local |= other.local;
-  }
-
-  boolean isPastMillis() {
-    return pastMillis;
+    far |= other.far;
+    secondDigits = Math.max(secondDigits, other.secondDigits);
   }
 
   /** Returns the name of the type. It is text where no other would keep every value. */
@@ -209,12 +222,22 @@ final class Shape {
       return "BOOLEAN";
     } else if ((notation.bit() & Notation.NUMBERS) != 0) {
       return numberType();
-    } else if (pastMillis || (zoned && local)) {
+    } else if (isTooFine() || (zoned && local)) {
       return TEXT;
     } else if (notation == Notation.CLOCK) {
-      return "TIME";
+      return withDigits("TIME");
     }
-    return zoned ? "TIMESTAMP WITH TIME ZONE" : timed ? "TIMESTAMP" : "DATE";
+    return zoned
+        ? withDigits("TIMESTAMP") + " WITH TIME ZONE"
+        : timed ? withDigits("TIMESTAMP") : "DATE";
+  }
+
+  private String withDigits(String type) {
+    return secondDigits > TimeTypes.MILLIS ? type + "(" + secondDigits + ")" : type;
+  }
+
+  private boolean isTooFine() {
+    return secondDigits > TimeTypes.MICROS && far;
   }
 
   private String numberType() {
@@ -226,9 +249,13 @@ final class Shape {
     return pastPrinted || roundsLargeNumber ? TEXT : "DOUBLE";
   }
 
-  /** Returns what to say after a column's name if no type of number holds all of its digits. */
+  /**
+   * Returns what to say after a column's name if no type of number or time holds all of its digits.
+   */
   @Nullable String digitsNote() {
-    if (rounded == null) {
+    if (isTooFine()) {
+      return " is text, since it has nanoseconds and a year outside 1688 to 2251";
+    } else if (rounded == null) {
       return null;
     }
     return switch (numberType()) {

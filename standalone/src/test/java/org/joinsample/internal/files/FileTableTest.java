@@ -49,15 +49,15 @@ class FileTableTest {
           0.1::FLOAT => REAL => 0.1
           DATE '0001-01-01' => DATE => 0001-01-01
           TIME '23:59:59.999' => TIME => 23:59:59.999
-          TIME '23:59:59.999999' => VARCHAR => 23:59:59.999999
+          TIME '23:59:59.999999' => TIME => 23:59:59.999999
           TIME_NS '10:00:00.5' => TIME => 10:00:00.500
           TIMESTAMP '1969-12-31 23:59:59.123' => TIMESTAMP => 1969-12-31 23:59:59.123
-          TIMESTAMP '2024-01-01 00:00:00.123456' => VARCHAR => 2024-01-01 00:00:00.123456
-          TIMESTAMP_NS '2024-01-01 00:00:00.000000001' => VARCHAR => 2024-01-01 00:00:00.000000001
+          TIMESTAMP '2024-01-01 00:00:00.123456' => TIMESTAMP => 2024-01-01 00:00:00.123456
+          TIMESTAMP_NS '2024-01-01 00:00:00.000000001' => TIMESTAMP => 2024-01-01 00:00:00.000000001
           TIMESTAMP_NS '2024-01-01 00:00:00.5' => TIMESTAMP => 2024-01-01 00:00:00.500
-          TIMESTAMPTZ '2024-01-01 02:00:00.000001+02' => VARCHAR => 2024-01-01 00:00:00.000001+00
-          TIMESTAMP 'infinity' => VARCHAR => infinity
-          DATE 'infinity' => VARCHAR => infinity
+          TIMESTAMPTZ '2024-01-01 02:00:00.000001+02' => TIMESTAMP_WITH_LOCAL_TIME_ZONE => 2024-01-01 00:00:00.000001+00
+          TIMESTAMP 'infinity' => TIMESTAMP => infinity
+          DATE 'infinity' => DATE => infinity
           'ab'::BLOB => VARBINARY => 6162
           '00000000-0000-0000-0000-000000000001'::UUID => VARCHAR => 00000000-0000-0000-0000-000000000001
           [1, 2] => VARCHAR => [1, 2]
@@ -82,15 +82,12 @@ class FileTableTest {
   }
 
   @Test
-  void fineTimesAreAnnouncedAndCanBeCut() throws Exception {
+  void fineTimesCanBeCut() throws Exception {
     try (Connection connection =
         Results.open(parquet("SELECT TIMESTAMP '2024-01-01 00:00:00.123456' AS v"))) {
       assertThat(Results.rows(connection, "SELECT CAST(v AS TIMESTAMP(3)) FROM t"))
           .containsExactly("2024-01-01 00:00:00.123");
-      assertThat(Results.warnings(connection))
-          .singleElement()
-          .asString()
-          .contains("t.parquet: column v is text");
+      assertThat(Results.warnings(connection)).isEmpty();
     }
   }
 

@@ -370,4 +370,18 @@ class ServerTest {
     assertThatThrownBy(() -> TestServer.start("--demo", "--users", users.toString()))
         .hasMessageContaining("without a comma");
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"protobuf", "json"})
+  void aFineTimeKeepsItsDigits(String serialization) throws SQLException {
+    try (TestServer server = TestServer.start("--demo", "--serialization", serialization);
+        Connection remote = server.connect()) {
+      assertThat(
+              Results.rows(
+                  remote,
+                  "SELECT CAST('2024-01-31 12:00:00.123456' AS TIMESTAMP), CAST('10:00:00.000001' AS TIME), CAST('2024-01-31 12:00:00.5' AS TIMESTAMP) FROM airports LIMIT 250"))
+          .hasSize(250)
+          .containsOnly("2024-01-31 12:00:00.123456|10:00:00.000001|2024-01-31 12:00:00.500");
+    }
+  }
 }

@@ -1,6 +1,7 @@
 package org.joinsample.internal.algorithm.keys;
 
 import java.math.BigDecimal;
+import org.joinsample.internal.time.FineTime;
 
 /** How one key column's values are held as longs, and when two of them are equal. */
 public enum KeyType {
@@ -13,6 +14,8 @@ public enum KeyType {
   FLOAT,
   /** Equal as in PostgreSQL: NaN matches NaN, and 0.0 matches -0.0. */
   DOUBLE,
+  /** A time finer than milliseconds, held as its {@link FineTime#code}. */
+  FINE_TIME,
   /** Any exact number, equal by value whatever its scale. */
   DECIMAL,
   /** Comparable objects whose hash code depends on their value alone: text and bytes. */
@@ -34,6 +37,8 @@ public enum KeyType {
   public long encode(Object value) {
     if (value instanceof Boolean flag) {
       return flag ? 1 : 0;
+    } else if (this == FINE_TIME) {
+      return FineTime.from(value).code();
     }
     Number number = (Number) value;
     return switch (this) {
@@ -53,6 +58,7 @@ public enum KeyType {
       case INT -> Integer.valueOf((int) bits);
       case FLOAT -> Float.valueOf((float) Double.longBitsToDouble(bits));
       case DOUBLE -> Double.valueOf(Double.longBitsToDouble(bits));
+      case FINE_TIME -> FineTime.ofCode(bits);
       default -> Long.valueOf(bits);
     };
   }

@@ -35,6 +35,7 @@ import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.rex.RexVisitorImpl;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.util.BuiltInMethod;
+import org.joinsample.internal.compat.FineTimeImplementor;
 import org.joinsample.internal.operators.ArrayRows;
 import org.joinsample.internal.planner.rel.JoinSample;
 import org.joinsample.internal.planner.rel.Plans;
@@ -157,7 +158,7 @@ final class SampleCode {
             null,
             output,
             DataContext.ROOT,
-            new RexToLixTranslator.InputGetterImpl(row, input),
+            new RexToLixTranslator.InputGetterImpl(row, FineTimeImplementor.withoutCasts(input)),
             implementor::getCorrelVariableGetter);
     block.add(Expressions.return_(null, Expressions.newArrayInit(Object.class, values)));
     return ArrayRows.implementing(RowFunction.class, Object[].class, List.of(row), block);

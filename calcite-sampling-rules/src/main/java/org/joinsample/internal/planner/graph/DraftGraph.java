@@ -10,6 +10,8 @@ import org.joinsample.internal.algorithm.graph.JoinGraph;
 import org.joinsample.internal.algorithm.graph.Step;
 import org.joinsample.internal.algorithm.keys.KeyType;
 import org.joinsample.internal.planner.rel.JoinShape;
+import org.joinsample.internal.planner.rel.Plans;
+import org.joinsample.internal.remote.catalog.DatabaseKey;
 import org.jspecify.annotations.Nullable;
 
 /** Collects a join graph, and at the end numbers its key columns. */
@@ -61,13 +63,18 @@ final class DraftGraph {
 
   void addResidual(RexNode predicate) {
     WrittenJoin.requirePlain(predicate, "a condition across inputs");
+    if (Plans.anyPart(predicate, part -> DatabaseKey.calledBy(part) != null)) {
+      throw new MustRun(
+          "only the database can compare the text in a condition that cannot be counted");
+    }
     List<KeyExpression> keys = new ArrayList<>();
     residuals.add(
         Leaf.replaceFields(
             predicate,
             ref -> {
               KeyExpression key =
-                  join.leafOf(ref.getIndex()).key(ref, KeyTypes.verbatim(ref.getType()));
+                  join.leafOf(ref.getIndex())
+                      .key(ref, KeyTypes.verbatim(ref.getType(), join.rexBuilder.getTypeFactory()));
               if (!keys.contains(key)) {
                 keys.add(key);
               }

@@ -2,6 +2,7 @@ package org.joinsample.internal.planner.graph;
 
 import org.apache.calcite.jdbc.JavaTypeFactoryImpl;
 import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.rel.type.RelDataTypeFactoryImpl;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexCall;
@@ -11,6 +12,7 @@ import org.apache.calcite.sql.SqlCollation;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.joinsample.internal.algorithm.keys.KeyType;
+import org.joinsample.internal.functions.TimeTypes;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses how to hold a compared value so that keys match exactly when Calcite's join would. */
@@ -41,6 +43,11 @@ final class KeyTypes {
           ? new Operands(left, KeyType.DECIMAL, right, KeyType.DECIMAL)
           : new Operands(left, typeOf(left.getType()), right, typeOf(right.getType()));
     }
+    RelDataTypeFactory types = rexBuilder.getTypeFactory();
+    if (TimeTypes.isFine(leftType, types) || TimeTypes.isFine(rightType, types)) {
+      // The sides of a comparison are both fine, whatever their digits.
+      return new Operands(left, KeyType.FINE_TIME, right, KeyType.FINE_TIME);
+    }
     boolean alike =
         (SqlTypeUtil.isApproximateNumeric(leftType) && SqlTypeUtil.isApproximateNumeric(rightType))
             || (SqlTypeUtil.inCharFamily(leftType) && SqlTypeUtil.inCharFamily(rightType))
@@ -52,7 +59,10 @@ final class KeyTypes {
   }
 
   /** Returns the type that gives a value back exactly as it was, for Calcite's code to read. */
-  static KeyType verbatim(RelDataType type) {
+  static KeyType verbatim(RelDataType type, RelDataTypeFactory types) {
+    if (TimeTypes.isFine(type, types)) {
+      return KeyType.FINE_TIME;
+    }
     KeyType held = typeOf(type);
     boolean converted =
         held == KeyType.DECIMAL

@@ -1,24 +1,30 @@
 package org.joinsample.internal.planner.rules;
 
+import org.apache.calcite.adapter.enumerable.EnumerableRel;
 import org.apache.calcite.config.CalciteConnectionConfig;
 import org.apache.calcite.plan.RelOptCostImpl;
 import org.apache.calcite.plan.RelOptPlanner;
+import org.apache.calcite.plan.RelTraitSet;
 import org.apache.calcite.plan.hep.HepMatchOrder;
 import org.apache.calcite.plan.hep.HepPlanner;
 import org.apache.calcite.plan.hep.HepProgram;
+import org.apache.calcite.rel.RelCollations;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Correlate;
 import org.apache.calcite.rel.core.RelFactories;
+import org.apache.calcite.rel.core.TableModify;
 import org.apache.calcite.rel.logical.LogicalJoin;
 import org.apache.calcite.rel.metadata.DefaultRelMetadataProvider;
 import org.apache.calcite.rex.RexShuttle;
 import org.apache.calcite.sql2rel.RelDecorrelator;
 import org.apache.calcite.tools.Program;
 import org.apache.calcite.tools.Programs;
+import org.apache.calcite.util.Util;
 import org.joinsample.internal.compat.CompatPlanner;
 import org.joinsample.internal.planner.rel.JoinSample;
 import org.joinsample.internal.planner.rel.OrderedJoin;
 import org.joinsample.internal.planner.rel.Plans;
+import org.joinsample.internal.remote.compare.KeyMarks;
 import org.joinsample.internal.remote.jdbc.PushDown;
 
 /** The phases that plan a query with samples in it. */
@@ -60,7 +66,10 @@ public final class SamplePrograms {
         return Programs.standard().run(planner, rel, traits, materializations, lattices);
       }
       SampleRules.ENUMERABLE.forEach(planner::addRule);
-      RelNode plan = fuse(rel);
+      RelNode marked = rel instanceof TableModify ? rel : KeyMarks.mark(rel);
+      RelTraitSet wanted =
+          KeyMarks.sortsByKeys(marked) ? traits.replace(RelCollations.EMPTY) : traits;
+      RelNode plan = fuse(Util.first(PushDown.withSubQueries(marked), marked));
       PushDown pushDown = PushDown.survey(plan);
       plan = compat == null ? plan : compat.beforeSubQueries(plan);
       plan =
@@ -71,8 +80,10 @@ public final class SamplePrograms {
               .run(planner, decorrelate(planner, plan), traits, materializations, lattices);
       plan = pushDown.apply(SampleFieldTrimmer.trimAll(plan));
       plan = compat == null ? pinColumns(plan) : keepUnmatchedRows(compat.afterPruning(plan));
+      // The standard program cannot start from a root that is physical already.
+      plan = plan instanceof EnumerableRel ? Plans.projected(plan) : plan;
       return Programs.standard(false)
-          .run(planner, fixJoinOrder(plan), traits, materializations, lattices);
+          .run(planner, fixJoinOrder(plan), wanted, materializations, lattices);
     };
   }
 

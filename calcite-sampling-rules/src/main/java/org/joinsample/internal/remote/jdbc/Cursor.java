@@ -1,147 +1,241 @@
 package org.joinsample.internal.remote.jdbc;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.util.concurrent.ThreadFactoryBuilder;
-import com.google.common.util.concurrent.Uninterruptibles;
+import java.lang.reflect.AccessibleObject;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
+import java.nio.ByteBuffer;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.ScheduledFuture;
+import java.util.List;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import javax.sql.DataSource;
-import org.apache.calcite.avatica.util.ByteString;
 import org.apache.calcite.linq4j.Enumerator;
-import org.apache.calcite.rel.type.RelDataType;
-import org.apache.calcite.runtime.SqlFunctions;
 import org.apache.calcite.util.Util;
 import org.joinsample.JoinSampleException;
 import org.joinsample.internal.algorithm.util.Guard;
 import org.joinsample.internal.remote.lower.Lowering;
 import org.joinsample.internal.remote.sql.Target;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
-/** Streams one query's rows from a database, as Calcite holds values. */
+/**
+ * Streams one query's rows from a database. While the database works, on the first row or on any
+ * later one, another thread watches for the query to be stopped, and then cancels it there.
+ */
 final class Cursor implements Enumerator<@Nullable Object[]> {
   private static final int FETCH_ROWS = 10_000;
   private static final long POLL_MILLIS = 50;
 
-  /** Compiling so long a plan costs more than it saves, and a shared scan starts at any row. */
+  /**
+   * Compiling so long a plan costs more than it saves, a shared scan starts at any row, and the
+   * driver has set the JVM's zone.
+   */
   private static final String POSTGRESQL_SETTINGS =
-      "SET LOCAL jit = off; SET LOCAL synchronize_seqscans = off";
+      "SET LOCAL jit = off; SET LOCAL synchronize_seqscans = off; SET LOCAL TimeZone = 'UTC'";
 
-  private final RelDataType rowType;
+  private static final ScheduledThreadPoolExecutor WATCHER =
+      new ScheduledThreadPoolExecutor(
+          0, new ThreadFactoryBuilder().setDaemon(true).setNameFormat("joinsample-cancel").build());
+
+  private final Target target;
+  private final String sql;
+  private final List<ValueReader> readers;
   private final Guard guard;
   private final Deque<AutoCloseable> resources = new ArrayDeque<>();
-  private @Nullable ResultSet result;
+  private volatile @Nullable ResultSet result;
   private @Nullable Object[] row = new Object[0];
+  private long rowsRead;
 
-  private Cursor(RelDataType rowType, Guard guard) {
-    this.rowType = rowType;
+  /** The statement while the database may still be at work on it. This object's lock guards it. */
+  private @Nullable Statement running;
+
+  private volatile @Nullable Thread reader = Thread.currentThread();
+
+  private Cursor(Target target, String sql, List<ValueReader> readers, Guard guard) {
+    this.target = target;
+    this.sql = sql;
+    this.readers = readers;
     this.guard = guard;
   }
 
-  static Cursor open(DataSource source, Target target, String sql, RelDataType type, Guard guard) {
-    Cursor cursor = new Cursor(type, guard);
+  static Cursor open(RemoteDatabase database, String sql, List<ValueReader> readers, Guard guard) {
+    Cursor cursor = new Cursor(database.target(), sql, readers, guard);
     try {
-      cursor.execute(source, target, sql);
+      cursor.execute(database.source());
       return cursor;
     } catch (SQLException | RuntimeException e) {
       throw cursor.fail(e);
     }
   }
 
-  private void execute(DataSource source, Target target, String sql) throws SQLException {
+  private void execute(DataSource source) throws SQLException {
     Connection connection = source.getConnection();
     resources.push(connection);
-    // PostgreSQL's driver buffers the whole result unless it has a transaction and a fetch size.
-    boolean ownTransaction = target == Target.POSTGRESQL && connection.getAutoCommit();
-    if (ownTransaction) {
+    prepareSession(connection);
+    Statement statement = connection.createStatement();
+    resources.push(statement);
+    if (target == Target.POSTGRESQL || target == Target.MARIADB) {
+      statement.setEscapeProcessing(false);
+      statement.setFetchSize(FETCH_ROWS);
+    }
+    setRunning(statement);
+    Future<?> watch =
+        WATCHER.scheduleWithFixedDelay(
+            this::cancelIfStopped, POLL_MILLIS, POLL_MILLIS, TimeUnit.MILLISECONDS);
+    resources.push(
+        () -> {
+          watch.cancel(false);
+          // MariaDB's driver would read the rest of the rows before it closes.
+          if (target == Target.MARIADB) {
+            cancel();
+          }
+          setRunning(null);
+        });
+    result = statement.executeQuery(sql);
+    reader = null;
+  }
+
+  /** Makes the session stream and use UTC, until the connection goes back to its pool. */
+  private void prepareSession(Connection connection) throws SQLException {
+    switch (target) {
+      case POSTGRESQL -> {
+        // Its driver buffers the whole result unless it has a transaction and a fetch size.
+        beginTransaction(connection);
+        run(connection, POSTGRESQL_SETTINGS);
+      }
+      case DUCKDB -> {
+        run(connection, "SET SESSION TimeZone = 'UTC'; SET SESSION jdbc_stream_results = true");
+        resources.push(
+            () -> run(connection, "RESET SESSION TimeZone; RESET SESSION jdbc_stream_results"));
+        beginTransaction(connection);
+      }
+      case MARIADB -> {
+        run(connection, "SET @joinsample_zone = @@time_zone, time_zone = '+00:00'");
+        resources.push(() -> run(connection, "SET time_zone = @joinsample_zone"));
+      }
+      default -> {}
+    }
+  }
+
+  private void beginTransaction(Connection connection) throws SQLException {
+    if (connection.getAutoCommit()) {
       connection.setAutoCommit(false);
       resources.push(() -> connection.setAutoCommit(true));
       resources.push(connection::rollback);
     }
-    Statement statement = connection.createStatement();
-    resources.push(statement);
-    if (target == Target.POSTGRESQL) {
-      statement.setEscapeProcessing(false);
-      statement.setFetchSize(FETCH_ROWS);
-    }
-    if (ownTransaction) {
-      statement.execute(POSTGRESQL_SETTINGS);
-    }
-    ScheduledExecutorService watcher =
-        Executors.newSingleThreadScheduledExecutor(
-            new ThreadFactoryBuilder().setDaemon(true).setNameFormat("joinsample-cancel").build());
-    ScheduledFuture<?> watch =
-        watcher.scheduleWithFixedDelay(
-            () -> cancelIfStopped(statement), POLL_MILLIS, POLL_MILLIS, TimeUnit.MILLISECONDS);
+  }
+
+  /**
+   * DuckDB's driver takes an error amid the rows for their end. The error has spoilt the
+   * transaction, though, and running the query again without streaming gives its message.
+   */
+  private void checkStreamEnded(Statement statement) throws SQLException {
     try {
-      result = statement.executeQuery(sql);
-    } finally {
-      watch.cancel(false);
-      watcher.shutdown();
-      Uninterruptibles.awaitTerminationUninterruptibly(watcher);
+      statement.execute("SELECT 1");
+    } catch (SQLException spoilt) {
+      guard.checkpoint();
+      statement.getConnection().rollback();
+      result = null;
+      try (Statement again = statement.getConnection().createStatement()) {
+        setRunning(again);
+        again.execute("SELECT count(COLUMNS(*)) FROM (" + sql + ")");
+      } finally {
+        setRunning(null);
+      }
+      throw new SQLException("The database stopped before the last row", spoilt);
     }
   }
 
-  private void cancelIfStopped(Statement statement) {
+  private static void run(Connection connection, String sql) throws SQLException {
+    try (Statement statement = connection.createStatement()) {
+      statement.execute(sql);
+    }
+  }
+
+  private synchronized void setRunning(@Nullable Statement statement) {
+    running = statement;
+  }
+
+  private void cancelIfStopped() {
+    Thread waiting = reader;
     try {
       guard.checkpoint();
+      if (waiting != null && waiting.isInterrupted()) {
+        cancel();
+      }
     } catch (JoinSampleException stopped) {
-      try {
-        statement.cancel();
-      } catch (SQLException e) {
-        throw Util.throwAsRuntime(e);
+      if (waiting != null) {
+        cancel();
       }
     }
+  }
+
+  /**
+   * The drivers of PostgreSQL and DuckDB ignore a statement's cancel once the first rows have come.
+   */
+  private synchronized void cancel() {
+    try {
+      if (running != null && target == Target.POSTGRESQL) {
+        Class<?> driver = Class.forName("org.postgresql.PGConnection");
+        driver.getMethod("cancelQuery").invoke(running.getConnection().unwrap(driver));
+      } else if (running != null && target == Target.DUCKDB && result != null) {
+        interruptDuckDb(running.getConnection());
+      } else if (running != null) {
+        running.cancel();
+      }
+    } catch (SQLException | ReflectiveOperationException e) {
+      LoggerFactory.getLogger(Cursor.class).warn("Cannot cancel the database's query", e);
+    }
+  }
+
+  /** Its driver's own way needs a lock that a reader holds while it waits for rows. */
+  private static void interruptDuckDb(Connection pooled)
+      throws SQLException, ReflectiveOperationException {
+    Class<?> driver = Class.forName("org.duckdb.DuckDBConnection");
+    Field handle = driver.getDeclaredField("connRef");
+    Method interrupt =
+        Class.forName("org.duckdb.DuckDBNative")
+            .getDeclaredMethod("duckdb_jdbc_interrupt", ByteBuffer.class);
+    AccessibleObject.setAccessible(new AccessibleObject[] {handle, interrupt}, true);
+    interrupt.invoke(null, handle.get(pooled.unwrap(driver)));
   }
 
   @Override
   public boolean moveNext() {
     try {
+      guard.checkpoint(rowsRead++);
       ResultSet rows = result;
-      if (rows == null || !rows.next()) {
+      reader = Thread.currentThread();
+      boolean more = rows != null && rows.next();
+      if (rows != null && !more && target == Target.DUCKDB) {
+        checkStreamEnded(requireNonNull(running));
+      }
+      reader = null;
+      if (rows == null || !more) {
+        setRunning(null);
         close();
+        // A query that was cancelled must not pass for one that has ended.
+        guard.checkpoint();
         return false;
       }
-      row = new Object[rowType.getFieldCount()];
+      row = new Object[readers.size()];
       for (int i = 0; i < row.length; i++) {
-        Object value = read(rows, i + 1, rowType.getFieldList().get(i).getType());
+        Object value = readers.get(i).read(rows, i + 1);
         row[i] = rows.wasNull() ? null : value;
       }
       return true;
-    } catch (SQLException e) {
+    } catch (SQLException | JoinSampleException e) {
       throw fail(e);
     }
-  }
-
-  /** Gives the values that Calcite's JDBC adapter gives. */
-  private static @Nullable Object read(ResultSet rows, int column, RelDataType type)
-      throws SQLException {
-    return switch (type.getSqlTypeName()) {
-      case BOOLEAN -> rows.getBoolean(column);
-      case TINYINT -> rows.getByte(column);
-      case SMALLINT -> rows.getShort(column);
-      case INTEGER -> rows.getInt(column);
-      case BIGINT -> rows.getLong(column);
-      case REAL -> rows.getFloat(column);
-      case FLOAT, DOUBLE -> rows.getDouble(column);
-      case DECIMAL -> rows.getBigDecimal(column);
-      case CHAR, VARCHAR -> rows.getString(column);
-      case DATE -> SqlFunctions.toIntOptional(rows.getDate(column));
-      case TIME -> SqlFunctions.toIntOptional(rows.getTime(column));
-      case TIMESTAMP -> SqlFunctions.toLongOptional(rows.getTimestamp(column));
-      case ARRAY -> SqlFunctions.arrayToList(rows.getArray(column));
-      case BINARY, VARBINARY -> {
-        byte[] bytes = rows.getBytes(column);
-        yield bytes == null ? null : new ByteString(bytes);
-      }
-      default -> rows.getObject(column);
-    };
   }
 
   /** Closes everything, and returns the error that a failure stands for. */
@@ -152,6 +246,9 @@ final class Cursor implements Enumerator<@Nullable Object[]> {
       failure.addSuppressed(e);
     }
     guard.checkpoint();
+    if (failure instanceof JoinSampleException ours) {
+      return ours;
+    }
     return Lowering.failureIn(String.valueOf(failure.getMessage()))
         .<RuntimeException>map(ours -> ours.causedBy(failure))
         .orElseGet(() -> new IllegalStateException(failure.getMessage(), failure));

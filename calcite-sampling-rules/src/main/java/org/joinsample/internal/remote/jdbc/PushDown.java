@@ -1,7 +1,5 @@
 package org.joinsample.internal.remote.jdbc;
 
-import static java.util.Objects.requireNonNull;
-
 import com.google.common.collect.ImmutableMap;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -9,10 +7,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.apache.calcite.linq4j.AbstractEnumerable;
-import org.apache.calcite.linq4j.Enumerator;
+import org.apache.calcite.adapter.jdbc.JdbcTableScan;
 import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.TableModify;
 import org.apache.calcite.rex.RexDynamicParam;
+import org.apache.calcite.rex.RexSubQuery;
 import org.apache.calcite.util.Util;
 import org.joinsample.internal.algorithm.keys.KeyType;
 import org.joinsample.internal.planner.rel.GraphSample;
@@ -20,10 +19,10 @@ import org.joinsample.internal.planner.rel.InputInfo;
 import org.joinsample.internal.planner.rel.JoinSample;
 import org.joinsample.internal.planner.rel.LogicalGraphSample;
 import org.joinsample.internal.planner.rel.Plans;
+import org.joinsample.internal.remote.compare.Origins;
 import org.joinsample.internal.remote.sql.QueryWriter;
 import org.joinsample.internal.runtime.OfferedStatistics;
 import org.joinsample.internal.runtime.memory.Resources;
-import org.joinsample.internal.runtime.memory.StopGuard;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,9 +55,22 @@ public final class PushDown {
     return result;
   }
 
+  /** Returns the node by which a database runs a whole query, sub-queries and all; or else null. */
+  public static @Nullable RelNode withSubQueries(RelNode root) {
+    return Plans.anyExpression(root, RexSubQuery.class::isInstance)
+        ? PlainQueries.whole(root)
+        : null;
+  }
+
   /** Rewrites the same plan, after pruning. */
   public RelNode apply(RelNode root) {
-    return Plans.rewrite(root, node -> node instanceof JoinSample sample ? move(sample) : node);
+    if (root instanceof TableModify) {
+      // Calcite's adapter runs a change whole, unless it reads a sample.
+      return Plans.rewrite(root, node -> node instanceof JoinSample sample ? move(sample) : node);
+    }
+    return Plans.anyNode(root, JdbcTableScan.class::isInstance)
+        ? LocalKeys.compute(PlainQueries.push(root, this::move))
+        : root;
   }
 
   private RelNode move(JoinSample sample) {
@@ -72,7 +84,8 @@ public final class PushDown {
       return new EnumerableDatabaseQuery(sample, whole, terms);
     }
     if (!(sample instanceof LogicalGraphSample graph)) {
-      return sample.copy(sample.getTraitSet(), List.of(stream(sample.getInput(0), null)));
+      return sample.copy(
+          sample.getTraitSet(), List.of(PlainQueries.stream(sample.getInput(0), null, this::move)));
     }
     List<RelNode> inputs = new ArrayList<>();
     List<InputInfo> infos = new ArrayList<>(graph.infos());
@@ -80,7 +93,7 @@ public final class PushDown {
       RelNode input = graph.getInput(i);
       List<KeyType> keys = graph.shape().graph().inputs().get(i).types();
       RemoteCounts counts = resources.pushDown() ? counts(input, keys) : null;
-      inputs.add(stream(input, counts));
+      inputs.add(PlainQueries.stream(input, counts, this::move));
       if (counts != null) {
         int payload = infos.get(i).payloadWidth();
         OfferedStatistics offered =
@@ -114,39 +127,12 @@ public final class PushDown {
     RemoteDatabase database = QueryWriter.isScan(input) ? RemoteDatabase.of(input) : null;
     if (database == null
         || keys.contains(KeyType.OPAQUE)
+        || Origins.givesKeys(input)
         || database.explain(input) == null
         || Plans.anyExpression(input, RexDynamicParam.class::isInstance)) {
       return null;
     }
-    return RemoteCounts.of(database, input, keys.size());
-  }
-
-  /** Replaces each filtered scan of a database with a query whose rows are streamed. */
-  private static RelNode stream(RelNode rel, @Nullable RemoteCounts counts) {
-    RemoteDatabase database = QueryWriter.isScan(rel) ? RemoteDatabase.of(rel) : null;
-    String sql = database == null ? null : database.explain(rel);
-    if (database == null || sql == null) {
-      List<RelNode> inputs = rel.getInputs().stream().map(input -> stream(input, null)).toList();
-      return inputs.equals(rel.getInputs()) ? rel : rel.copy(rel.getTraitSet(), inputs);
-    }
-    ImmutableMap.Builder<String, Object> terms = ImmutableMap.builder();
-    terms.put("sql", oneLine(sql));
-    if (counts != null) {
-      terms.put("counts", oneLine(requireNonNull(database.explain(counts.plan()))));
-    }
-    RemoteRows rows =
-        context ->
-            new AbstractEnumerable<>() {
-              @Override
-              public Enumerator<@Nullable Object[]> enumerator() {
-                return database.run(
-                    rel, RemoteDatabase.parameters(rel, context), new StopGuard(context));
-              }
-            };
-    return new EnumerableDatabaseQuery(rel, rows, terms.buildOrThrow());
-  }
-
-  private static String oneLine(String sql) {
-    return sql.replace('\n', ' ');
+    RemoteCounts counts = RemoteCounts.of(database, input, keys.size());
+    return database.explain(counts.plan()) == null ? null : counts;
   }
 }

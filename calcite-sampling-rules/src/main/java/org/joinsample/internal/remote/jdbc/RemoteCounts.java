@@ -15,15 +15,15 @@ import org.apache.calcite.rel.core.RelFactories;
 import org.apache.calcite.tools.RelBuilder;
 import org.apache.calcite.util.ImmutableBitSet;
 import org.joinsample.internal.algorithm.util.Guard;
+import org.joinsample.internal.runtime.StoppableStatistics;
 import org.joinsample.statistics.KeyCounts;
-import org.joinsample.statistics.TableStatistics;
 import org.jspecify.annotations.Nullable;
 
 /**
  * An input's counts, by a GROUP BY in its database. They carry no version, so the scan that fetches
  * the rows checks them, and replaces them if the table changed in between.
  */
-record RemoteCounts(RemoteDatabase database, RelNode plan) implements TableStatistics {
+record RemoteCounts(RemoteDatabase database, RelNode plan) implements StoppableStatistics {
   /** Counts the leading columns of a plan. */
   static RemoteCounts of(RemoteDatabase database, RelNode input, int keys) {
     RelBuilder builder = RelFactories.LOGICAL_BUILDER.create(input.getCluster(), null).push(input);
@@ -32,16 +32,21 @@ record RemoteCounts(RemoteDatabase database, RelNode plan) implements TableStati
   }
 
   @Override
-  public KeyCounts counts(List<Integer> columns) {
-    return KeyCounts.ofAllKeys(new Streamed());
+  public KeyCounts counts(List<Integer> columns, Guard guard) {
+    return KeyCounts.ofAllKeys(new Streamed(guard));
   }
 
   /** Runs the query when it is read, so that the counts go straight into the runtime's table. */
   private final class Streamed extends AbstractMap<List<@Nullable Object>, Long> {
+    private final Guard guard;
+
+    Streamed(Guard guard) {
+      this.guard = guard;
+    }
+
     @Override
     public void forEach(BiConsumer<? super List<@Nullable Object>, ? super Long> action) {
-      try (Enumerator<@Nullable Object[]> rows =
-          database.run(plan, parameter -> null, Guard.NONE)) {
+      try (Enumerator<@Nullable Object[]> rows = database.run(plan, parameter -> null, guard)) {
         while (rows.moveNext()) {
           List<@Nullable Object> row = Arrays.asList(rows.current());
           int keys = row.size() - 1;

@@ -1,14 +1,15 @@
 package org.joinsample.internal.remote.jdbc;
 
-import com.google.common.cache.Cache;
-import com.google.common.cache.CacheBuilder;
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.collect.Sets;
-import java.sql.Connection;
-import java.sql.DatabaseMetaData;
-import java.sql.SQLException;
-import java.util.Optional;
+import java.sql.ResultSet;
+import java.util.List;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import javax.sql.DataSource;
 import org.apache.calcite.DataContext;
 import org.apache.calcite.adapter.jdbc.JdbcTableScan;
@@ -18,29 +19,22 @@ import org.apache.calcite.rel.core.TableScan;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexDynamicParam;
 import org.apache.calcite.rex.RexNode;
-import org.apache.calcite.util.Util;
 import org.joinsample.ErrorCode;
 import org.joinsample.JoinSampleException;
 import org.joinsample.internal.algorithm.util.Guard;
 import org.joinsample.internal.planner.rel.Plans;
+import org.joinsample.internal.remote.catalog.DatabaseOrder;
+import org.joinsample.internal.remote.catalog.DatabaseTable;
+import org.joinsample.internal.remote.catalog.Product;
 import org.joinsample.internal.remote.sql.QueryWriter;
 import org.joinsample.internal.remote.sql.Target;
 import org.jspecify.annotations.Nullable;
 
 /** A JDBC database whose SQL joinsample can write. Nothing here ever prints its URL. */
-final class RemoteDatabase {
-  /** The first version of PostgreSQL with AS MATERIALIZED. */
-  private static final int OLDEST_POSTGRESQL = 12;
-
-  private static final Cache<DataSource, Optional<Target>> TARGETS =
-      CacheBuilder.newBuilder().weakKeys().build();
-
-  private final DataSource source;
-  private final Target target;
-
-  private RemoteDatabase(DataSource source, Target target) {
-    this.source = source;
-    this.target = target;
+record RemoteDatabase(DataSource source, Target target) {
+  /** Returns a database whose product we know. */
+  static RemoteDatabase of(DataSource source) {
+    return new RemoteDatabase(source, Target.valueOf(requireNonNull(Product.of(source)).name()));
   }
 
   /** Returns the one database that holds all the tables of a plan, or null. */
@@ -55,32 +49,25 @@ final class RemoteDatabase {
               }
               return node instanceof TableScan && !(node instanceof JdbcTableScan);
             });
-    if (elsewhere || sources.size() != 1) {
+    if (elsewhere || sources.size() != 1 || Product.of(sources.iterator().next()) == null) {
       return null;
     }
-    DataSource source = sources.iterator().next();
-    return TARGETS
-        .asMap()
-        .computeIfAbsent(source, RemoteDatabase::identify)
-        .map(target -> new RemoteDatabase(source, target))
-        .orElse(null);
+    RemoteDatabase database = of(sources.iterator().next());
+    return database.target.computes() || hasOurTables(plan) ? database : null;
   }
 
-  /** Calcite's choice of dialect is no guide: it does not recognise DuckDB. */
-  private static Optional<Target> identify(DataSource source) {
-    try (Connection connection = source.getConnection()) {
-      DatabaseMetaData product = connection.getMetaData();
-      return switch (product.getDatabaseProductName()) {
-        case "DuckDB" -> Optional.of(Target.DUCKDB);
-        case "PostgreSQL" ->
-            product.getDatabaseMajorVersion() < OLDEST_POSTGRESQL
-                ? Optional.empty()
-                : Optional.of(Target.POSTGRESQL);
-        default -> Optional.empty();
-      };
-    } catch (SQLException e) {
-      throw Util.throwAsRuntime(e);
-    }
+  /**
+   * Returns whether a plan's tables have the types that we gave them, and not those of Calcite's
+   * adapter.
+   */
+  static boolean hasOurTables(RelNode plan) {
+    return !Plans.anyNode(
+        plan, node -> node instanceof TableScan && DatabaseTable.scannedBy(node) == null);
+  }
+
+  @Override
+  public String toString() {
+    return target.name();
   }
 
   /** Returns a plan's SQL with a question mark for each parameter, or null if it has none. */
@@ -98,7 +85,52 @@ final class RemoteDatabase {
   /** Runs a plan, and streams its rows. */
   Enumerator<@Nullable Object[]> run(
       RelNode plan, Function<RexDynamicParam, @Nullable RexNode> parameters, Guard guard) {
-    return Cursor.open(source, target, sql(plan, parameters), plan.getRowType(), guard);
+    return Cursor.open(
+        this,
+        sql(plan, parameters),
+        ValueReader.of(plan.getRowType(), target, plan.getCluster().getTypeFactory()),
+        guard);
+  }
+
+  /** Gives each text its rank in an order: those that some plans give, or else those of a list. */
+  void rank(
+      DatabaseOrder order,
+      List<RelNode> plans,
+      List<String> texts,
+      DataContext execution,
+      Guard guard,
+      BiConsumer<String, Long> ranks) {
+    String values =
+        plans.isEmpty()
+            ? IntStream.range(0, texts.size())
+                .mapToObj(i -> "(" + i + ", " + target.string(texts.get(i)) + ")")
+                .collect(Collectors.joining(", ", "VALUES ", ""))
+            : plans.stream()
+                .map(plan -> sql(plan, parameters(plan, execution)))
+                .collect(Collectors.joining("\nUNION ALL "));
+    String sql =
+        "WITH joinsample_texts"
+            + (plans.isEmpty() ? " (i, v)" : "")
+            + " AS ("
+            + values
+            + ") SELECT "
+            + (plans.isEmpty() ? "i" : "v")
+            + ", DENSE_RANK() OVER (ORDER BY "
+            + order.keyOf("v")
+            + ") FROM joinsample_texts WHERE v IS NOT NULL";
+    if (plans.isEmpty() && texts.isEmpty()) {
+      return;
+    }
+    List<ValueReader> readers =
+        List.of(
+            plans.isEmpty() ? (row, column) -> texts.get(row.getInt(column)) : ResultSet::getString,
+            ResultSet::getLong);
+    try (Cursor rows = Cursor.open(this, sql, readers, guard)) {
+      while (rows.moveNext()) {
+        ranks.accept(
+            (String) requireNonNull(rows.current()[0]), (Long) requireNonNull(rows.current()[1]));
+      }
+    }
   }
 
   /** Returns the values that an execution gives to a statement's parameters. */
@@ -109,7 +141,7 @@ final class RemoteDatabase {
   }
 
   private String sql(RelNode plan, Function<RexDynamicParam, @Nullable RexNode> parameters) {
-    return QueryWriter.write(
+    return QueryWriter.writeToRun(
         plan, target, scan -> ((JdbcTableScan) scan).jdbcTable.tableName().names, parameters);
   }
 }

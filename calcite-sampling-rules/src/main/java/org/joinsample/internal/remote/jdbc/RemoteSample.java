@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -18,22 +19,28 @@ import org.apache.calcite.linq4j.Enumerator;
 import org.apache.calcite.linq4j.Linq4j;
 import org.apache.calcite.rel.RelCollations;
 import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rel.logical.LogicalProject;
 import org.apache.calcite.rel.logical.LogicalSort;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexDynamicParam;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.util.ImmutableBitSet;
 import org.apache.calcite.util.Util;
 import org.joinsample.ErrorCode;
 import org.joinsample.JoinSampleException;
 import org.joinsample.internal.algorithm.estimate.SampledRow;
 import org.joinsample.internal.algorithm.method.SampleSize;
+import org.joinsample.internal.planner.rel.GraphSample;
 import org.joinsample.internal.planner.rel.JoinSample;
+import org.joinsample.internal.planner.rel.Plans;
 import org.joinsample.internal.planner.rel.SampleClause;
+import org.joinsample.internal.remote.compare.Origins;
 import org.joinsample.internal.remote.lower.Columns;
 import org.joinsample.internal.remote.lower.Lowering;
 import org.joinsample.internal.remote.lower.Operands;
+import org.joinsample.internal.remote.lower.UniqueKeys;
 import org.joinsample.internal.runtime.memory.ByteSizes;
 import org.joinsample.internal.runtime.memory.QueryGuard;
 import org.joinsample.internal.runtime.memory.Resources;
@@ -69,12 +76,14 @@ final class RemoteSample implements RemoteRows {
    */
   static @Nullable RemoteSample of(JoinSample sample, List<String> columns, Resources resources) {
     RemoteDatabase database = RemoteDatabase.of(sample);
-    if (database == null) {
+    if (database == null
+        || !database.target().computes()
+        || sample.getInputs().stream().anyMatch(Origins::givesKeys)) {
       return null;
     }
     RelNode lowered;
     try {
-      lowered = Lowering.lower(sample, sample.getInputs(), placeholders(sample), 0);
+      lowered = Lowering.lower(sample, withoutUnused(sample, columns), placeholders(sample), 0);
     } catch (JoinSampleException e) {
       if (e.code() != ErrorCode.NOT_TRANSLATABLE) {
         throw e;
@@ -94,6 +103,38 @@ final class RemoteSample implements RemoteRows {
     return database.explain(plan) == null
         ? null
         : new RemoteSample(database, sample, plan, columns.size(), resources);
+  }
+
+  /**
+   * Returns a sample's inputs with NULL for each column that is neither wanted nor needed to tell
+   * rows apart. The database then never reads it, so it may be large, or closed to the role.
+   */
+  private static List<RelNode> withoutUnused(JoinSample sample, List<String> wanted) {
+    if (!(sample instanceof GraphSample graph)) {
+      return sample.getInputs();
+    }
+    RexBuilder builder = sample.getCluster().getRexBuilder();
+    Iterator<String> names = sample.getRowType().getFieldNames().iterator();
+    List<RelNode> inputs = new ArrayList<>();
+    for (RelNode input : sample.getInputs()) {
+      int keys = graph.shape().keyWidth(inputs.size());
+      ImmutableBitSet identity = UniqueKeys.identity(input, keys);
+      Project project = (Project) Plans.projected(input);
+      List<RexNode> columns = new ArrayList<>(project.getProjects());
+      for (int i = keys; i < columns.size(); i++) {
+        if (!wanted.contains(names.next()) && !identity.get(i)) {
+          columns.set(i, builder.makeNullLiteral(columns.get(i).getType()));
+        }
+      }
+      inputs.add(
+          LogicalProject.create(
+              project.getInput(),
+              List.of(),
+              columns,
+              project.getRowType().getFieldNames(),
+              project.getVariablesSet()));
+    }
+    return inputs;
   }
 
   /** Returns literals for what the clause fixes, and else parameters that no statement has. */

@@ -49,9 +49,6 @@ public final class Functions {
   /** See {@link #text}. */
   public static final SqlOperator TEXT = define("JOINSAMPLE_TEXT", "text");
 
-  /** See {@link #millis}. */
-  public static final SqlOperator MILLIS = define("JOINSAMPLE_MILLIS", "millis");
-
   private Functions() {}
 
   /** Returns 62 well-mixed bits that depend on every field of a row, NULLs included. */
@@ -94,11 +91,6 @@ public final class Functions {
     return value == null ? null : value.toString();
   }
 
-  /** Cuts a timestamp to milliseconds, which are all that Calcite sees of it. */
-  public static @Nullable Long millis(@Nullable Long timestamp) {
-    return timestamp;
-  }
-
   private static SqlOperator define(String name, String method) {
     return new SqlUserDefinedFunction(
         new SqlIdentifier(name, SqlParserPos.ZERO),
@@ -116,9 +108,7 @@ public final class Functions {
       case "wide", "quotient" -> types.createSqlType(SqlTypeName.DECIMAL, WIDE_DIGITS, 0);
       case "series" -> types.createArrayType(types.createSqlType(SqlTypeName.BIGINT), -1);
       case "check" -> types.createSqlType(SqlTypeName.BOOLEAN);
-      case "text" ->
-          types.createTypeWithNullability(types.createSqlType(SqlTypeName.VARCHAR), true);
-      default -> types.createTypeWithNullability(call.getOperandType(0), true);
+      default -> types.createTypeWithNullability(types.createSqlType(SqlTypeName.VARCHAR), true);
     };
   }
 }

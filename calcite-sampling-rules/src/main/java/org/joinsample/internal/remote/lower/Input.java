@@ -22,11 +22,14 @@ import org.joinsample.ErrorCode;
 /**
  * One input of a lowered sample: counts its keys, and fetches the rows with given keys and ranks.
  *
- * <p>A table has no row order, so a key's rows are ranked by a fingerprint of all their columns,
- * selected or not. Rows that tie are equal, so it does not matter which of them has which rank, and
- * each copy has a rank of its own.
+ * <p>A table has no row order, so a key's rows are ranked by a fingerprint of the columns that tell
+ * them apart, selected or not. Rows that tie are equal, so it does not matter which of them has
+ * which rank, and each copy has a rank of its own.
+ *
+ * @param identity the columns of the fingerprint
  */
-record Input(int index, Relation rows, List<String> keys, List<String> columns) {
+record Input(
+    int index, Relation rows, List<String> keys, List<String> columns, List<String> identity) {
   private static final double MAX_BUCKETS = 1 << 22;
 
   /** Names an input's key columns and its other columns. */
@@ -46,16 +49,25 @@ record Input(int index, Relation rows, List<String> keys, List<String> columns) 
         index,
         new Relation(rel, nullableKeys).project(named),
         names.subList(0, keyWidth),
-        Util.skip(names, keyWidth));
+        Util.skip(names, keyWidth),
+        UniqueKeys.identity(rel, keyWidth).asList().stream().map(names::get).toList());
   }
 
-  /** Makes a target's equality Calcite's, which ignores microseconds. Adding 0 makes -0.0 0.0. */
+  /** Makes a target's equality ours. Adding 0 makes -0.0 0.0. */
   private static Expr comparable(Expr key, RelDataType type) {
     return switch (type.getSqlTypeName()) {
       case REAL, FLOAT, DOUBLE -> Expr.call(Functions.TEXT, key.asDouble().plus(real(0)));
       case ANY, OTHER, UUID -> Expr.call(Functions.TEXT, key);
-      case TIMESTAMP, TIMESTAMP_WITH_LOCAL_TIME_ZONE -> Expr.call(Functions.MILLIS, key);
-      case BOOLEAN, CHAR, VARCHAR, BINARY, VARBINARY, DATE -> key;
+      case BOOLEAN,
+          CHAR,
+          VARCHAR,
+          BINARY,
+          VARBINARY,
+          DATE,
+          TIME,
+          TIMESTAMP,
+          TIMESTAMP_WITH_LOCAL_TIME_ZONE ->
+          key;
       default -> {
         if (!SqlTypeUtil.isExactNumeric(type)) {
           throw ErrorCode.NOT_TRANSLATABLE.exception("a join key is of type " + type);
@@ -158,7 +170,7 @@ record Input(int index, Relation rows, List<String> keys, List<String> columns) 
 
   /** Each call makes new nodes, so that a target scans the input again instead of storing it. */
   private Relation bucketed(Relation drawnKeys, boolean few) {
-    List<Expr> fields = columns.isEmpty() ? List.of(integer(0)) : Expr.cols(columns);
+    List<Expr> fields = identity.isEmpty() ? List.of(integer(0)) : Expr.cols(identity);
     return rows.joinUsing(drawnKeys, JoinRelType.INNER, keys, few)
         .with("fingerprint", Expr.hash(fields))
         .with("bucket", col("fingerprint").mod(col(buckets())));

@@ -60,7 +60,11 @@ record Aggregates(Scalars scalars) {
           window.orderKeys.stream()
               .map(
                   key ->
-                      sortKey(scalars.write(key.left), key.getDirection(), key.getNullDirection()))
+                      sortKey(
+                          scalars.target(),
+                          scalars.write(key.left),
+                          key.getDirection(),
+                          key.getNullDirection()))
               .collect(Collectors.joining(", ", "ORDER BY ", "")));
     }
     if (over.getAggOperator().allowsFraming() && !window.orderKeys.isEmpty()) {
@@ -86,11 +90,20 @@ record Aggregates(Scalars scalars) {
 
   /** Writes a sort key. The targets differ on where NULLs go, so it always says. */
   static String sortKey(
-      String value, RelFieldCollation.Direction direction, RelFieldCollation.NullDirection nulls) {
+      Target target,
+      String value,
+      RelFieldCollation.Direction direction,
+      RelFieldCollation.NullDirection nulls) {
     boolean first =
         nulls == RelFieldCollation.NullDirection.UNSPECIFIED
             ? direction.isDescending()
             : nulls == RelFieldCollation.NullDirection.FIRST;
+    if (target == Target.MARIADB) {
+      return value
+          + (first ? " IS NOT NULL, " : " IS NULL, ")
+          + value
+          + (direction.isDescending() ? " DESC" : "");
+    }
     return value
         + (direction.isDescending() ? " DESC" : "")
         + (first ? " NULLS FIRST" : " NULLS LAST");
@@ -133,7 +146,12 @@ record Aggregates(Scalars scalars) {
                     .collect(Collectors.joining(", ")))
             + ")"
             + suffix;
-    boolean integer = SqlTypeUtil.isIntType(type);
+    boolean integer = SqlTypeUtil.isIntType(type) && scalars.target().computes();
+    if (scalars.target() == Target.SQLITE
+        && name.contains("SUM")
+        && SqlTypeUtil.isDecimal(arguments.get(0).getType())) {
+      throw Scalars.refuse("a sum of decimals, which SQLite holds as doubles,");
+    }
     // DuckDB and PostgreSQL sum integers in a wider type, which would change a later division.
     String sum = integer ? "CAST(SUM" + rest + " AS BIGINT)" : "SUM" + rest;
     if (function instanceof SqlUserDefinedAggFunction) {

@@ -7,20 +7,27 @@ import java.util.Set;
 import org.apache.calcite.avatica.util.ByteString;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexLiteral;
+import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
-import org.apache.calcite.util.DateString;
-import org.apache.calcite.util.TimestampString;
 import org.joinsample.internal.functions.PostgresTypeSystem;
+import org.joinsample.internal.functions.TimeTypes;
 
 /** Writes constants and casts. */
 record Literals(Target target) {
+  private static final int LONG_DIGITS = 18;
+
   String literal(RexLiteral literal) {
     RelDataType type = literal.getType();
     if (literal.isNull()) {
       return SqlTypeUtil.inCharFamily(type) || target.type(type) == null
           ? "NULL"
           : as("NULL", type);
+    }
+    if (!target.computes() && SqlTypeUtil.isNumeric(type)) {
+      return SqlTypeUtil.isExactNumeric(type)
+          ? number(literal)
+          : approximate(value(literal, Double.class));
     }
     return switch (type.getSqlTypeName()) {
       case BOOLEAN -> literal.isAlwaysTrue() ? "TRUE" : "FALSE";
@@ -29,10 +36,29 @@ record Literals(Target target) {
       case TINYINT, SMALLINT, INTEGER, DECIMAL -> number(literal);
       case BIGINT -> as(number(literal), type);
       case REAL, FLOAT, DOUBLE -> as("'" + value(literal, Double.class) + "'", type);
-      case DATE -> as("'" + value(literal, DateString.class) + "'", type);
-      case TIMESTAMP -> as("'" + value(literal, TimestampString.class) + "'", type);
+      case DATE, TIME, TIMESTAMP, TIMESTAMP_WITH_LOCAL_TIME_ZONE ->
+          time(value(literal, Comparable.class).toString(), type);
       default -> throw Scalars.refuse("a literal of type " + type);
     };
+  }
+
+  private static String approximate(double value) {
+    if (!Double.isFinite(value)) {
+      throw Scalars.refuse("the number " + value);
+    }
+    String text = Double.toString(value);
+    return "(" + text + (text.contains("E") ? ")" : "E0)");
+  }
+
+  private String time(String text, RelDataType type) {
+    boolean zoned = TimeTypes.isZoned(type.getSqlTypeName());
+    if (TimeTypes.digits(text) > TimeTypes.MICROS && (target != Target.DUCKDB || zoned)) {
+      throw Scalars.refuse("a time with nanoseconds");
+    } else if (target == Target.MARIADB) {
+      // Its session is in UTC.
+      return (zoned ? SqlTypeName.TIMESTAMP : type.getSqlTypeName()) + " '" + text + "'";
+    }
+    return as("'" + text + (zoned ? "+00:00'" : "'"), type);
   }
 
   /** Writes the casts that give the same value in every engine, and refuses the others. */
@@ -44,7 +70,11 @@ record Literals(Target target) {
             || (from.getPrecision() >= 0 && from.getPrecision() <= to.getPrecision());
     if (SqlTypeUtil.equalSansNullability(from, to)
         || (source == SqlTypeName.VARCHAR && result == source && roomy)
-        || (source == SqlTypeName.TIMESTAMP && result == source && roomy)) {
+        || (TimeTypes.hasClock(source) && result == source && roomy)
+        || (!target.computes()
+            && SqlTypeUtil.isExactNumeric(from)
+            && SqlTypeUtil.isExactNumeric(to)
+            && RexUtil.isLosslessCast(from, to))) {
       return value;
     } else if (source == SqlTypeName.CHAR && result == SqlTypeName.VARCHAR && roomy) {
       return "RTRIM(" + value + ")";
@@ -87,6 +117,14 @@ record Literals(Target target) {
             : SqlTypeUtil.isApproximateNumeric(to)
                 && from.getSqlTypeName() == SqlTypeName.REAL
                 && to.getSqlTypeName() != SqlTypeName.REAL;
+    if (target == Target.DUCKDB
+        && SqlTypeUtil.isDecimal(from)
+        && SqlTypeUtil.isDecimal(to)
+        && from.getPrecision() <= LONG_DIGITS
+        && to.getPrecision() > LONG_DIGITS) {
+      // It would compute in 64 bits, and fail where they overflow.
+      return "CAST(" + value + " AS DECIMAL(" + (LONG_DIGITS + 1) + ", " + from.getScale() + "))";
+    }
     return narrower && SqlTypeUtil.isNumeric(from) ? as(value, to) : value;
   }
 

@@ -5,11 +5,14 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.calcite.adapter.enumerable.RexImpTable;
 import org.apache.calcite.avatica.util.TimeUnitRange;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.rex.RexCorrelVariable;
 import org.apache.calcite.rex.RexDynamicParam;
+import org.apache.calcite.rex.RexFieldAccess;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
@@ -18,6 +21,7 @@ import org.apache.calcite.rex.RexSubQuery;
 import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlOperator;
+import org.apache.calcite.sql.SqlSyntax;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
@@ -26,6 +30,8 @@ import org.apache.calcite.util.Util;
 import org.joinsample.ErrorCode;
 import org.joinsample.JoinSampleException;
 import org.joinsample.internal.functions.PostgresTypeSystem;
+import org.joinsample.internal.functions.TimeTypes;
+import org.joinsample.internal.remote.catalog.DatabaseKey;
 import org.joinsample.internal.remote.lower.Functions;
 
 /**
@@ -61,18 +67,53 @@ record Scalars(QueryWriter query, List<String> columns) {
           TimeUnitRange.HOUR,
           TimeUnitRange.MINUTE);
 
+  /** All that is sent to an engine that is not trusted to compute. */
+  private static final Set<SqlKind> COMPARING =
+      Set.of(
+          SqlKind.AND,
+          SqlKind.OR,
+          SqlKind.NOT,
+          SqlKind.EQUALS,
+          SqlKind.NOT_EQUALS,
+          SqlKind.LESS_THAN,
+          SqlKind.LESS_THAN_OR_EQUAL,
+          SqlKind.GREATER_THAN,
+          SqlKind.GREATER_THAN_OR_EQUAL,
+          SqlKind.SEARCH,
+          SqlKind.IS_NULL,
+          SqlKind.IS_NOT_NULL,
+          SqlKind.CAST,
+          SqlKind.LIKE,
+          SqlKind.IN,
+          SqlKind.EXISTS);
+
   static JoinSampleException refuse(String what) {
     return ErrorCode.NOT_TRANSLATABLE.exception(what + " has no exact translation");
   }
 
   String write(RexNode rex) {
+    DatabaseKey key = DatabaseKey.calledBy(rex);
     if (rex instanceof RexInputRef ref) {
       return columns.get(ref.getIndex());
+    } else if (key != null) {
+      String operand = first((RexCall) rex);
+      return key.isInverse()
+          ? key.order().valueOf(operand)
+          : query.declared().key(operand, key.order());
+    } else if (rex instanceof RexCall call
+        && !target().computes()
+        && !call.isA(COMPARING)
+        && !isTheirs(call)) {
+      throw refuse(call.getOperator().getName());
+    } else if (rex instanceof RexFieldAccess field
+        && field.getReferenceExpr() instanceof RexCorrelVariable row) {
+      return query.outerColumn(row.id, field.getField().getIndex());
     } else if (rex instanceof RexLiteral literal) {
       return literals().literal(literal);
     } else if (rex instanceof RexDynamicParam parameter) {
       RelDataType type = parameter.getType();
-      if (target().type(type) == null && !SqlTypeUtil.isString(type)) {
+      if ((target().computes() ? target() : Target.POSTGRESQL).type(type) == null
+          && !SqlTypeUtil.isString(type)) {
         throw refuse("a parameter of type " + type);
       }
       RexNode value = query.parameter(parameter);
@@ -82,7 +123,7 @@ record Scalars(QueryWriter query, List<String> columns) {
     } else if (rex instanceof RexOver over) {
       return new Aggregates(this).window(over);
     } else if (!(rex instanceof RexCall call)) {
-      throw refuse("a correlated sub-query or a field of a row");
+      throw refuse("a field of a row");
     } else if (call.getOperator() instanceof SqlUserDefinedFunction) {
       return ownFunction(call);
     } else {
@@ -107,6 +148,10 @@ record Scalars(QueryWriter query, List<String> columns) {
     RelDataType type = call.getType();
     if (call.isA(SqlKind.BINARY_COMPARISON)) {
       refusePadding(operands.get(0), operands.get(1));
+    }
+    if (call.isA(SqlKind.EQUALS)) {
+      List<String> sides = query.declared().equalSides(write(operands));
+      return "(" + sides.get(0) + " = " + sides.get(1) + ")";
     }
     return switch (call.getKind()) {
       case SEARCH -> write(RexUtil.expandSearch(query.rexBuilder(), null, call));
@@ -161,7 +206,20 @@ record Scalars(QueryWriter query, List<String> columns) {
                 o -> o instanceof RexLiteral l && !l.isNull() && RexLiteral.intValue(l) > 0)) {
       return function(name, call);
     }
+    if (isTheirs(call)) {
+      return function(name, call);
+    }
     throw refuse("this use of " + name);
+  }
+
+  /** A function that Calcite has no code for can only be the database's. */
+  private boolean isTheirs(RexCall call) {
+    return query.isToRun()
+        && call.getOperator().getClass() != SqlUserDefinedFunction.class
+        && call.getOperator().getSyntax() == SqlSyntax.FUNCTION
+        && !(call instanceof RexOver)
+        && call.getOperator().getName().matches("\\w+")
+        && RexImpTable.INSTANCE.get(call.getOperator()) == null;
   }
 
   private String ownFunction(RexCall call) {
@@ -176,8 +234,6 @@ record Scalars(QueryWriter query, List<String> columns) {
       return target().check(first(call), write(call.getOperands().get(1)));
     } else if (function.equals(Functions.TEXT)) {
       return target().text(first(call));
-    } else if (function.equals(Functions.MILLIS)) {
-      return "date_trunc('millisecond', " + first(call) + ")";
     }
     throw refuse("the function " + function.getName());
   }
@@ -189,6 +245,10 @@ record Scalars(QueryWriter query, List<String> columns) {
       String value = write(field);
       boolean atomic =
           target().type(field.getType()) != null || SqlTypeUtil.isString(field.getType());
+      if (target() == Target.POSTGRESQL && TimeTypes.isZoned(field.getType().getSqlTypeName())) {
+        // Its hash is of the text, which would be in the session's zone.
+        value = "(" + value + " AT TIME ZONE 'UTC')";
+      }
       parts.add(target() == Target.SPARK && !atomic ? target().text(value) : value);
       if (target() == Target.SPARK && field instanceof RexInputRef) {
         parts.add(value + " IS NULL");
@@ -272,13 +332,22 @@ record Scalars(QueryWriter query, List<String> columns) {
     }
     List<String> operands = write(call.getOperands());
     String escape = operands.size() > 2 ? operands.get(2) : target().string("\\");
-    return "(" + operands.get(0) + " LIKE " + operands.get(1) + " ESCAPE " + escape + ")";
+    return "("
+        + query.declared().text(operands.get(0))
+        + " LIKE "
+        + operands.get(1)
+        + " ESCAPE "
+        + escape
+        + ")";
   }
 
   private String extract(RexCall call) {
     TimeUnitRange unit = ((RexLiteral) call.getOperands().get(0)).getValueAs(TimeUnitRange.class);
     RexNode value = call.getOperands().get(1);
-    if (unit == null || !DATE_PARTS.contains(unit) || target().type(value.getType()) == null) {
+    if (unit == null
+        || !DATE_PARTS.contains(unit)
+        || target().type(value.getType()) == null
+        || TimeTypes.isZoned(value.getType().getSqlTypeName())) {
       throw refuse("EXTRACT of " + unit + " from " + value.getType());
     }
     return literals().as("EXTRACT(" + unit + " FROM " + write(value) + ")", call.getType());

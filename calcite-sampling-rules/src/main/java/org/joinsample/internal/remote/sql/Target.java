@@ -1,9 +1,14 @@
 package org.joinsample.internal.remote.sql;
 
+import com.google.common.base.CharMatcher;
+import java.nio.charset.StandardCharsets;
+import java.util.HexFormat;
 import java.util.Locale;
 import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.sql.type.SqlTypeName;
 import org.joinsample.ErrorCode;
 import org.joinsample.internal.functions.PostgresTypeSystem;
+import org.joinsample.internal.functions.TimeTypes;
 import org.joinsample.internal.remote.lower.Functions;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +16,17 @@ import org.jspecify.annotations.Nullable;
 public enum Target {
   DUCKDB,
   POSTGRESQL,
-  SPARK;
+  SPARK,
+  SQLITE,
+  MARIADB;
+
+  /**
+   * Returns whether the engine is trusted with arithmetic, casts and functions, and so can draw a
+   * sample. The others only compare, join, sort and count.
+   */
+  public boolean computes() {
+    return this != SQLITE && this != MARIADB;
+  }
 
   /** Quotes a name. */
   String identifier(String name) {
@@ -19,13 +34,16 @@ public enum Target {
     if (name.indexOf(0) >= 0 || (this == SPARK && name.contains("${"))) {
       throw ErrorCode.NOT_TRANSLATABLE.exception("the name '" + name + "' cannot be quoted");
     }
-    String quote = this == SPARK ? "`" : "\"";
+    String quote = this == SPARK || this == MARIADB ? "`" : "\"";
     return quote + name.replace(quote, quote + quote) + quote;
   }
 
   /** Quotes a text. */
-  String string(String text) {
-    if (text.indexOf(0) >= 0) {
+  public String string(String text) {
+    if (this == MARIADB && CharMatcher.anyOf("\\\0").matchesAnyOf(text)) {
+      // What a backslash means depends on the session's mode.
+      return "_utf8mb4 X'" + HexFormat.of().formatHex(text.getBytes(StandardCharsets.UTF_8)) + "'";
+    } else if (text.indexOf(0) >= 0) {
       throw ErrorCode.NOT_TRANSLATABLE.exception("a string holds the character U+0000");
     }
     String escaped = text.replace("\\", "\\\\");
@@ -39,7 +57,19 @@ public enum Target {
   }
 
   String bytes(String hex) {
-    return format("from_hex('%s')", "decode('%s', 'hex')", "X'%s'", hex);
+    return computes()
+        ? format("from_hex('%s')", "decode('%s', 'hex')", "X'%s'", hex)
+        : "X'" + hex + "'";
+  }
+
+  /** Returns a column of a result in a form from which the driver loses nothing. */
+  String sent(String value, RelDataType type) {
+    SqlTypeName name = type.getSqlTypeName();
+    if (name == SqlTypeName.DATE || TimeTypes.hasClock(name)) {
+      return "CAST(" + value + (this == MARIADB ? " AS CHAR)" : " AS TEXT)");
+    }
+    // MariaDB writes six digits of a FLOAT.
+    return this == MARIADB && name == SqlTypeName.REAL ? "CAST(" + value + " AS DOUBLE)" : value;
   }
 
   /** Returns any value as a text that compares by its bytes, whatever its column's collation. */
@@ -51,12 +81,15 @@ public enum Target {
 
   /** Returns the name of a type that is not a text's, or null if it has none in every target. */
   @Nullable String type(RelDataType type) {
-    return switch (type.getSqlTypeName()) {
+    boolean nanos = this == DUCKDB && TimeTypes.digits(type) > TimeTypes.MICROS;
+    return switch (computes() ? type.getSqlTypeName() : SqlTypeName.OTHER) {
       case BOOLEAN, SMALLINT, INTEGER, BIGINT, REAL, DATE -> type.getSqlTypeName().name();
       case TINYINT -> "SMALLINT";
       case FLOAT, DOUBLE -> this == POSTGRESQL ? "DOUBLE PRECISION" : "DOUBLE";
       case DECIMAL -> decimal(type);
-      case TIMESTAMP -> this == SPARK ? "TIMESTAMP_NTZ" : "TIMESTAMP";
+      case TIMESTAMP -> this == SPARK ? "TIMESTAMP_NTZ" : nanos ? "TIMESTAMP_NS" : "TIMESTAMP";
+      case TIMESTAMP_WITH_LOCAL_TIME_ZONE -> this == SPARK ? "TIMESTAMP_LTZ" : "TIMESTAMPTZ";
+      case TIME -> this == SPARK ? null : nanos ? "TIME_NS" : "TIME";
       default -> null;
     };
   }
@@ -65,6 +98,11 @@ public enum Target {
   private String decimal(RelDataType type) {
     if (PostgresTypeSystem.isNumeric(type)) {
       return this == POSTGRESQL ? "NUMERIC" : "DOUBLE";
+    }
+    if (this == DUCKDB
+        && type.getScale() == 0
+        && type.getPrecision() > PostgresTypeSystem.COMMON_DIGITS) {
+      return "HUGEINT";
     }
     int most = this == POSTGRESQL ? type.getPrecision() : PostgresTypeSystem.COMMON_DIGITS;
     return "DECIMAL("
@@ -155,6 +193,7 @@ public enum Target {
           case DUCKDB -> duckdb;
           case POSTGRESQL -> postgresql;
           case SPARK -> spark;
+          case SQLITE, MARIADB -> throw Scalars.refuse("this expression");
         };
     return String.format(Locale.ROOT, pattern, arguments);
   }

@@ -2,7 +2,9 @@ package org.joinsample.internal.remote.sql;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.apache.calcite.plan.RelOptUtil;
+import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.util.ImmutableBitSet;
 
@@ -13,9 +15,25 @@ import org.apache.calcite.util.ImmutableBitSet;
  * @param computed the columns that are more than a name, and so should not be written out twice
  * @param tail the FROM and whatever follows it
  */
-record Block(
+record Select(
     List<String> columns, ImmutableBitSet computed, String hint, String tail, Stage stage) {
-  /** The last clause that a block has, which decides what can still be added to it. */
+  private static final int MAX_ALIAS_STEM = 24;
+
+  /** Returns aliases that hint at a node's columns' names, but need no quotes and never collide. */
+  static List<String> names(RelNode rel) {
+    List<String> names = new ArrayList<>();
+    for (String field : rel.getRowType().getFieldNames()) {
+      String stem = field.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9_]", "");
+      String name = "_" + stem.substring(0, Math.min(stem.length(), MAX_ALIAS_STEM));
+      for (int copy = names.size(); names.contains(name); copy++) {
+        name = "_" + copy;
+      }
+      names.add(name);
+    }
+    return names;
+  }
+
+  /** The last clause that a SELECT has, which decides what can still be added to it. */
   enum Stage {
     /** One table or sub-query. */
     FROM,
@@ -25,17 +43,17 @@ record Block(
     CLOSED
   }
 
-  /** Returns whether an expression over these columns can go into this block. */
+  /** Returns whether an expression over these columns can go into this SELECT. */
   boolean accepts(RexNode rex) {
     return stage != Stage.CLOSED && !RelOptUtil.InputFinder.bits(rex).intersects(computed);
   }
 
-  Block withColumns(List<String> values, ImmutableBitSet computedValues) {
-    return new Block(values, computedValues, hint, tail, stage);
+  Select withColumns(List<String> values, ImmutableBitSet computedValues) {
+    return new Select(values, computedValues, hint, tail, stage);
   }
 
-  Block append(String clause, Stage next) {
-    return new Block(columns, computed, hint, tail + clause, next);
+  Select append(String clause, Stage next) {
+    return new Select(columns, computed, hint, tail + clause, next);
   }
 
   String sql(List<String> names) {

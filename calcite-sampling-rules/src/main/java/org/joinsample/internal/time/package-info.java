@@ -1,0 +1,5 @@
+/** Times to the nanosecond, and their text. */
+@NullMarked
+package org.joinsample.internal.time;
+
+import org.jspecify.annotations.NullMarked;
