@@ -76,6 +76,9 @@ public enum ErrorCode {
       "53200",
       "Holding %s would exceed memoryLimit (%s); ask for fewer rows, filter the inputs, or raise"
           + " memoryLimit and the Java heap"),
+  CANNOT_SPILL(
+      "53100",
+      "Cannot keep the join's keys in the temporary folder %s (%s); make room there, name another with Java's option -Djava.io.tmpdir=FOLDER, or raise memoryLimit"),
   INPUT_CHANGED("40001", "%s changed while it was being sampled; run the query again"),
   CANCELLED("57014", "The query was cancelled"),
   TIMED_OUT("57014", "The query ran past its timeout of %s s"),

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import org.joinsample.Allocation;
 import org.joinsample.SampleMethod;
 import org.joinsample.SampleSpec;
@@ -21,11 +22,12 @@ import org.joinsample.SizeUnit;
 import org.joinsample.internal.algorithm.count.JoinTree;
 import org.joinsample.internal.algorithm.graph.Edge;
 import org.joinsample.internal.algorithm.graph.JoinGraph;
+import org.joinsample.internal.algorithm.keys.KeyBudget;
 import org.joinsample.internal.algorithm.keys.KeyScan;
 import org.joinsample.internal.algorithm.keys.KeyType;
 import org.joinsample.internal.algorithm.keys.RowLocator;
 import org.joinsample.internal.algorithm.method.Draws;
-import org.joinsample.internal.algorithm.method.GroupSample;
+import org.joinsample.internal.algorithm.method.GroupSampleEnhanced;
 import org.joinsample.internal.algorithm.method.Request;
 import org.joinsample.internal.algorithm.method.SampleSize;
 import org.joinsample.internal.algorithm.util.Buckets;
@@ -68,7 +70,7 @@ public class PairsBenchmark {
                   List.of())),
           List.of(),
           List.of(),
-          new JoinGraph.Strata(0, 1, 1, -1));
+          new JoinGraph.FirstKey(0, 1, 1, -1));
 
   private final int[][] keys = new int[2][ROWS];
   private long seed;
@@ -101,7 +103,13 @@ public class PairsBenchmark {
         eachSide(
             side ->
                 locators[side] =
-                    RowLocator.count(scan(keys[side]), List.of(KeyType.INT), guard, Long.MAX_VALUE)
+                    RowLocator.count(
+                            scan(keys[side]),
+                            List.of(KeyType.INT),
+                            guard,
+                            Long.MAX_VALUE,
+                            KeyBudget.unlimited())
+                        .orElseThrow()
                         .indexed(guard)));
     JoinTree tree =
         new JoinTree(
@@ -112,10 +120,15 @@ public class PairsBenchmark {
     SampleSpec spec = new SampleSpec(SampleMethod.GROUP, SizeUnit.ROWS, true, Allocation.UNBIASED);
     Request request =
         new Request(spec, SampleSize.of(SizeUnit.ROWS, PAIRS), new Seed(seed++), guard, 0);
-    Draws draws = new GroupSample().draw(tree, List.of(), request).draws();
+    Draws draws = new GroupSampleEnhanced().draw(tree, List.of(), request).draws();
     long[][] positions = new long[2][];
     guard.runAll(
-        eachSide(side -> positions[side] = locators[side].positions(draws.ranks(side), guard)));
+        eachSide(
+            side ->
+                positions[side] =
+                    locators[side].positions(
+                        IntStream.range(0, PAIRS).mapToLong(row -> draws.rank(side, row)).toArray(),
+                        guard)));
     return positions;
   }
 

@@ -19,7 +19,9 @@ import java.util.concurrent.atomic.AtomicLong;
  */
 record Timing(double seconds, long rows) {
   /** Warming up, and then measuring, each end after this many runs, or when their time is up. */
-  private static final int RUNS = Integer.getInteger("joinsample.runs", 150);
+  private static final int WARM_UPS = Integer.getInteger("joinsample.runs", 8);
+
+  private static final int RUNS = Integer.getInteger("joinsample.runs", 15);
 
   private static final double SECONDS_PER_PHASE = 3;
   private static final int MIN_RUNS = Math.min(3, RUNS);
@@ -37,19 +39,20 @@ record Timing(double seconds, long rows) {
 
   static Timing of(Trial trial) throws SQLException {
     List<Double> warmUp = new ArrayList<>();
-    long rows = repeat(trial, 1, warmUp);
+    long rows = repeat(trial, 1, WARM_UPS, warmUp);
     // A run of many seconds has warmed itself up, and counts.
     List<Double> times = warmUp.get(0) > 3 * SECONDS_PER_PHASE ? warmUp : new ArrayList<>();
     if (times.size() < MIN_RUNS) {
-      rows = repeat(trial, MIN_RUNS, times);
+      rows = repeat(trial, MIN_RUNS, RUNS, times);
     }
     return new Timing(Quantiles.median().compute(times), rows);
   }
 
-  private static long repeat(Trial trial, int atLeast, List<Double> times) throws SQLException {
+  private static long repeat(Trial trial, int atLeast, int atMost, List<Double> times)
+      throws SQLException {
     long rows = 0;
     for (double spent = 0;
-        times.size() < atLeast || (times.size() < RUNS && spent < SECONDS_PER_PHASE); ) {
+        times.size() < atLeast || (times.size() < atMost && spent < SECONDS_PER_PHASE); ) {
       long start = System.nanoTime();
       rows = trial.run(SEEDS.incrementAndGet());
       times.add((System.nanoTime() - start) / 1e9);

@@ -56,6 +56,6 @@ public final class JoinSampleRules {
     Preconditions.checkArgument(
         memoryLimit > 0, "memoryLimit must be positive, but is %s", memoryLimit);
     Preconditions.checkArgument(threads > 0, "threads must be positive, but is %s", threads);
-    return Contexts.of(new Resources(new MemoryPool(memoryLimit), statisticsCache, threads, true));
+    return Contexts.of(new Resources(new MemoryPool(memoryLimit), statisticsCache, threads));
   }
 }

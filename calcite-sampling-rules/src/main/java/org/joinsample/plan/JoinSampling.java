@@ -21,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * A {@code TABLESAMPLE JOIN} clause for plans that are built without our SQL parser. Immutable.
  *
+ * <p>Each option is a {@code with} method, and a new option will be one more. {@link SampleSpec}
+ * keeps its four components.
+ *
  * <pre>{@code
  * builder.scan("a").scan("b").join(JoinRelType.INNER, condition)
  *     .let(JoinSampling.rows(SampleMethod.STRAT, 1000).withSeed(42)::applyTo)
@@ -48,8 +51,13 @@ public final class JoinSampling {
     return of(new SampleSpec(method, SizeUnit.ROWS, false, Allocation.UNBIASED), rows);
   }
 
+  /** Returns a sample of a share of the join, from 0 to 100, without replacement. */
+  public static JoinSampling percent(SampleMethod method, Number percent) {
+    return of(new SampleSpec(method, SizeUnit.PERCENT, false, Allocation.UNBIASED), percent);
+  }
+
   /**
-   * Returns a sample with any options.
+   * Returns a sample with the options of a {@link SampleSpec}.
    *
    * @throws org.joinsample.JoinSampleException if the size is not valid for the unit
    */
@@ -64,6 +72,19 @@ public final class JoinSampling {
   /** Returns a sample whose size is a parameter. */
   public static JoinSampling of(SampleSpec spec, RexDynamicParam size) {
     return new JoinSampling(spec, new SampleClause.Operand(size, SqlParserPos.ZERO), null, null);
+  }
+
+  /**
+   * Returns this sample with replacement.
+   *
+   * @throws org.joinsample.JoinSampleException if the method is MAXRAND
+   */
+  public JoinSampling withReplacement() {
+    return new JoinSampling(
+        new SampleSpec(spec.method(), spec.unit(), true, spec.allocation()),
+        size,
+        seed,
+        weightColumn);
   }
 
   /** Returns this sample, repeatable. */

@@ -113,7 +113,7 @@ class LimitsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"STRAT 10, 400K", "MAXRAND 10, 400K", "GROUP 10, 8K", "GROUP 30000, 3M"})
+  @CsvSource({"STRAT 10, 8K", "MAXRAND 10, 8K", "GROUP 10, 8K", "GROUP 30000, 3M"})
   void whatCannotGoOnNamesTheLimit(String clause, String limit) {
     try (Database database = Database.open("memoryLimit=" + limit).with("t", manyKeys(20_000))) {
       SQLException error = database.error("SELECT * FROM " + PAIRS + " TABLESAMPLE JOIN " + clause);

@@ -24,6 +24,8 @@ import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexProgram;
 import org.apache.calcite.util.BuiltInMethod;
+import org.joinsample.internal.runtime.memory.EndingRows;
+import org.joinsample.internal.runtime.memory.HeldMemory;
 import org.joinsample.internal.runtime.memory.Resources;
 import org.jspecify.annotations.Nullable;
 
@@ -53,14 +55,18 @@ public final class EnumerableRowOperator extends RowOperator implements Enumerab
       Resources resources,
       @Nullable Object[] arguments,
       Object[] inputs) {
-    return operation.run(
-        new RowOperation.Invocation(
-            execution,
-            resources,
-            Arrays.asList(arguments),
-            Arrays.stream(inputs)
-                .map(input -> (Function0<Enumerable<@Nullable Object[]>>) input)
-                .toList()));
+    HeldMemory.Reservation held = HeldMemory.reservation(execution, resources);
+    return EndingRows.releasing(
+        operation.run(
+            new RowOperation.Invocation(
+                execution,
+                resources,
+                held,
+                Arrays.asList(arguments),
+                Arrays.stream(inputs)
+                    .map(input -> (Function0<Enumerable<@Nullable Object[]>>) input)
+                    .toList())),
+        held);
   }
 
   @Override

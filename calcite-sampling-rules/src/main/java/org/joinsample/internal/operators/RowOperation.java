@@ -8,8 +8,9 @@ import org.apache.calcite.linq4j.Enumerable;
 import org.apache.calcite.linq4j.Enumerator;
 import org.apache.calcite.linq4j.Linq4j;
 import org.apache.calcite.linq4j.function.Function0;
+import org.joinsample.internal.runtime.memory.HeldMemory;
 import org.joinsample.internal.runtime.memory.Resources;
-import org.joinsample.internal.runtime.memory.Watched;
+import org.joinsample.internal.runtime.memory.StoppableRows;
 import org.jspecify.annotations.Nullable;
 
 /** What a {@link RowOperator} does. Its text stands in EXPLAIN, and must tell operations apart. */
@@ -26,6 +27,7 @@ public interface RowOperation {
   record Invocation(
       DataContext execution,
       Resources resources,
+      HeldMemory.Reservation held,
       List<@Nullable Object> arguments,
       List<Function0<Enumerable<@Nullable Object[]>>> inputs) {
     /** Returns an input's rows as they come. */
@@ -33,9 +35,12 @@ public interface RowOperation {
       return inputs.get(input).apply();
     }
 
-    /** Returns all of an input's rows, which must fit the memory limit. */
+    /**
+     * Returns all of an input's rows, which count against the memory limit until the operator's own
+     * rows end.
+     */
     List<@Nullable Object[]> hold(int input) {
-      return Watched.of(rows(input), execution, resources).toList();
+      return StoppableRows.of(rows(input), execution, held).toList();
     }
   }
 

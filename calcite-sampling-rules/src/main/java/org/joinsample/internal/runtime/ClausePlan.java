@@ -16,8 +16,9 @@ import org.joinsample.internal.algorithm.estimate.Design;
 import org.joinsample.internal.algorithm.estimate.SampledRow;
 import org.joinsample.internal.algorithm.method.Request;
 import org.joinsample.internal.algorithm.method.SampleSize;
-import org.joinsample.internal.algorithm.util.Guard;
 import org.joinsample.internal.algorithm.util.Seed;
+import org.joinsample.internal.runtime.memory.EndingRows;
+import org.joinsample.internal.runtime.memory.HeldMemory;
 import org.joinsample.internal.runtime.memory.QueryGuard;
 import org.joinsample.internal.runtime.memory.Resources;
 import org.joinsample.internal.runtime.memory.StopGuard;
@@ -41,26 +42,34 @@ public record ClausePlan(
     Resources resources) {
 
   /** Draws a sample for a request, on behalf of a plan. */
-  interface Drawer {
-    List<@Nullable Object[]> draw(Request request);
+  public interface Drawer {
+    /** Returns the sample. */
+    Sample draw(Request request);
   }
 
   /** Returns rows that are drawn when they are first read. */
-  Enumerable<@Nullable Object[]> rows(
+  public Enumerable<@Nullable Object[]> rows(
       DataContext context, @Nullable Object size, @Nullable Object seed, Drawer drawer) {
-    Supplier<List<@Nullable Object[]>> draw = () -> draw(context, size, seed, drawer);
-    Supplier<List<@Nullable Object[]>> rows =
+    Supplier<Sample> draw = () -> draw(context, size, seed, drawer);
+    Supplier<Sample> sample =
         Suppliers.memoize(
             () -> correlated ? draw.get() : state.once(context, columns, resources, draw));
     return new AbstractEnumerable<>() {
       @Override
       public Enumerator<@Nullable Object[]> enumerator() {
-        return new HeldRows(rows.get(), new QueryGuard(Guard.NONE, resources));
+        HeldMemory.Reservation held = HeldMemory.reservation(context, resources);
+        held.add(sample.get().bytes(), "a sample that waits to be read");
+        return new EndingRows<>(sample.get().rows(new StopGuard(context)), held::release);
       }
     };
   }
 
-  private List<@Nullable Object[]> draw(
+  /** A sample of a sample with the same seed must not make the same choices again. */
+  Request nested(Request request) {
+    return request.derived(Seed.Purpose.NEST, nesting);
+  }
+
+  private Sample draw(
       DataContext context, @Nullable Object size, @Nullable Object seed, Drawer drawer) {
     long seedValue;
     try {
@@ -69,11 +78,11 @@ public record ClausePlan(
       throw at(e, requireNonNull(seedPosition));
     }
     try (QueryGuard guard = new QueryGuard(new StopGuard(context), resources)) {
-      // A sample of a sample with the same seed must not make the same choices again.
-      Seed stream = new Seed(seedValue).derive(Seed.Purpose.NEST, nesting);
+
       long bytesPerRow = 128 + 16L * columns.size();
       return drawer.draw(
-          new Request(spec, SampleSize.of(spec.unit(), size), stream, guard, bytesPerRow));
+          new Request(
+              spec, SampleSize.of(spec.unit(), size), new Seed(seedValue), guard, bytesPerRow));
     } catch (JoinSampleException e) {
       throw switch (e.code()) {
         case INVALID_ROW_COUNT,
@@ -88,9 +97,9 @@ public record ClausePlan(
   }
 
   /** Completes a result row whose other columns are set. */
-  static void weigh(@Nullable Object[] result, Design design, int row) {
-    result[result.length - 2] = design.weight(row);
-    result[result.length - 1] = new SampledRow(design, row);
+  void weigh(@Nullable Object[] result, Design design, int row) {
+    result[columns.size() - 2] = design.weight(row);
+    result[columns.size() - 1] = new SampledRow(design, row);
   }
 
   private static JoinSampleException at(JoinSampleException e, SqlParserPos position) {

@@ -2,7 +2,6 @@ package org.joinsample.internal.runtime;
 
 import java.lang.ref.SoftReference;
 import java.lang.ref.WeakReference;
-import java.util.List;
 import java.util.Map;
 import java.util.WeakHashMap;
 import java.util.concurrent.ThreadLocalRandom;
@@ -14,8 +13,8 @@ import org.joinsample.internal.runtime.memory.Resources;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What all plan nodes of one clause share, so that it is one sample however often it is read. An
- * execution is known by its {@link DataContext}.
+ * What all readers of one clause in a compiled plan share, so that it is one sample however often
+ * it is read. An execution is known by its {@link DataContext}.
  */
 public final class ClauseState {
   private final Map<DataContext, Long> seeds = new WeakHashMap<>();
@@ -23,9 +22,7 @@ public final class ClauseState {
 
   /** The rows are held softly, since a prepared statement outlives its executions. */
   private record Memo(
-      WeakReference<DataContext> execution,
-      Object shape,
-      SoftReference<List<@Nullable Object[]>> rows) {}
+      WeakReference<DataContext> execution, Object shape, SoftReference<Sample> rows) {}
 
   /** Returns the seed of an unseeded clause: new for each execution, and the same within it. */
   synchronized long seed(DataContext execution) {
@@ -33,14 +30,10 @@ public final class ClauseState {
   }
 
   /** Returns the rows that this execution drew with the same columns, or draws them. */
-  List<@Nullable Object[]> once(
-      DataContext execution,
-      Object shape,
-      Resources resources,
-      Supplier<List<@Nullable Object[]>> draw) {
+  Sample once(DataContext execution, Object shape, Resources resources, Supplier<Sample> draw) {
     synchronized (this) {
       if (memo != null && execution.equals(memo.execution().get()) && memo.shape().equals(shape)) {
-        List<@Nullable Object[]> rows = memo.rows().get();
+        Sample rows = memo.rows().get();
         if (rows == null) {
           throw ErrorCode.MEMORY_LIMIT.exception(
               "a sample that is read twice", ByteSizes.format(resources.memory().limit()));
@@ -49,7 +42,7 @@ public final class ClauseState {
       }
       memo = null;
     }
-    List<@Nullable Object[]> rows = draw.get();
+    Sample rows = draw.get();
     synchronized (this) {
       memo = new Memo(new WeakReference<>(execution), shape, new SoftReference<>(rows));
     }

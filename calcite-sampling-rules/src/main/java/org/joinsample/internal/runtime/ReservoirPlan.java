@@ -21,7 +21,8 @@ public record ReservoirPlan(ClausePlan clause) {
       @Nullable Object size,
       @Nullable Object seed,
       Function0<Enumerable<@Nullable Object[]>> join) {
-    return clause.rows(context, size, seed, request -> draw(request, join));
+    return clause.rows(
+        context, size, seed, request -> new Sample.Stored(draw(clause.nested(request), join)));
   }
 
   private List<@Nullable Object[]> draw(
@@ -42,7 +43,7 @@ public record ReservoirPlan(ClausePlan clause) {
             (double) reservoir.seen(), sample.size(), request.spec().withReplacement(), 0);
     for (int row = 0; row < sample.size(); row++) {
       sample.set(row, Arrays.copyOf(sample.get(row), width));
-      ClausePlan.weigh(sample.get(row), design, row);
+      clause.weigh(sample.get(row), design, row);
     }
     return sample;
   }

@@ -14,6 +14,7 @@ import org.apache.calcite.schema.SchemaPlus;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.joinsample.internal.functions.PostgresTypeSystem;
 import org.joinsample.internal.functions.TimeTypes;
+import org.joinsample.internal.runtime.memory.HeldMemory;
 import org.joinsample.internal.time.FineTime;
 import org.joinsample.internal.values.TimeArithmetic;
 import org.joinsample.internal.values.TimeCasts;
@@ -32,6 +33,7 @@ final class ExecutionContext implements DataContext {
   ExecutionContext(DataContext calcites, Map<String, Object> stashed, RelDataType parameters) {
     this.calcites = calcites;
     this.values = new HashMap<>(stashed);
+    values.put(HeldMemory.VARIABLE, new HeldMemory());
     JavaTypeFactory types = calcites.getTypeFactory();
     ZoneId zone = PostgresTypeSystem.zone(types);
     for (RelDataTypeField parameter : parameters.getFieldList()) {

@@ -11,7 +11,9 @@ import org.apache.calcite.adapter.enumerable.EnumerableConvention;
 import org.apache.calcite.adapter.enumerable.EnumerableRel;
 import org.apache.calcite.avatica.Meta;
 import org.apache.calcite.jdbc.CalcitePrepare;
+import org.apache.calcite.linq4j.AbstractEnumerable;
 import org.apache.calcite.linq4j.Enumerable;
+import org.apache.calcite.linq4j.Enumerator;
 import org.apache.calcite.prepare.CalciteCatalogReader;
 import org.apache.calcite.prepare.CalcitePrepareImpl;
 import org.apache.calcite.rel.RelNode;
@@ -37,6 +39,8 @@ import org.joinsample.internal.operators.Barrier;
 import org.joinsample.internal.operators.EnumerableRowOperator;
 import org.joinsample.internal.planner.enumerable.Checkpoint;
 import org.joinsample.internal.planner.rules.SamplePrograms;
+import org.joinsample.internal.runtime.memory.EndingRows;
+import org.joinsample.internal.runtime.memory.HeldMemory;
 import org.jspecify.annotations.Nullable;
 
 /** One statement on its way from SQL to a plan. */
@@ -166,12 +170,23 @@ final class SampleStatement extends CalcitePrepareImpl.CalcitePreparingStmt {
       @SuppressWarnings("unchecked") // Avatica takes any rows.
       public Bindable<Object> getBindable(Meta.CursorFactory cursorFactory) {
         Bindable<?> rows = compiled.code();
-        return calcites ->
-            (Enumerable<Object>)
-                ResultColumns.carried(
-                    rows.bind(new ExecutionContext(calcites, compiled.values(), parameters)),
-                    columns,
-                    calcites.getTypeFactory());
+        return calcites -> {
+          ExecutionContext execution =
+              new ExecutionContext(calcites, compiled.values(), parameters);
+          // Some operators do their work as they are bound.
+          Enumerable<?> bound =
+              new AbstractEnumerable<Object>() {
+                @Override
+                public Enumerator<Object> enumerator() {
+                  return (Enumerator<Object>) rows.bind(execution).enumerator();
+                }
+              };
+          return (Enumerable<Object>)
+              ResultColumns.carried(
+                  EndingRows.of(bound, HeldMemory.of(execution)::close),
+                  columns,
+                  calcites.getTypeFactory());
+        };
       }
 
       @Override

@@ -124,7 +124,11 @@ public final class Settings {
     // A limit that the heap cannot honour would only trade a clear error for an OutOfMemoryError.
     long usable = Math.min(limit, Runtime.getRuntime().maxMemory() / 4 * 3);
     return new Resources(
-        new MemoryPool(usable), flag(STATISTICS_CACHE, true), threads, flag(PUSH_DOWN, true));
+        new MemoryPool(usable),
+        flag(STATISTICS_CACHE, true),
+        threads,
+        flag(PUSH_DOWN, true),
+        CurrentCall::warn);
   }
 
   private boolean flag(String name, boolean absent) {

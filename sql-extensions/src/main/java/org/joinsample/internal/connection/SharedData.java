@@ -39,7 +39,7 @@ public final class SharedData implements AutoCloseable {
 
   @Override
   public void close() {
-    resources.memory().clear();
+    resources.memory().cache().clear();
     if (files != null) {
       files.close();
     }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Throwables;
 import com.google.common.util.concurrent.ThreadFactoryBuilder;
+import com.google.common.util.concurrent.Uninterruptibles;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -18,7 +19,9 @@ import java.util.Properties;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
@@ -31,6 +34,7 @@ import org.duckdb.DuckDBPreparedStatement;
 import org.joinsample.ErrorCode;
 import org.joinsample.JoinSampleException;
 import org.joinsample.internal.algorithm.util.Guard;
+import org.joinsample.internal.connection.CurrentCall;
 import org.joinsample.internal.runtime.memory.ByteSizes;
 import org.joinsample.internal.runtime.memory.Resources;
 import org.joinsample.internal.text.Compression;
@@ -61,6 +65,15 @@ final class DuckDb implements AutoCloseable {
   private final ScheduledThreadPoolExecutor watcher =
       new ScheduledThreadPoolExecutor(
           1, new ThreadFactoryBuilder().setDaemon(true).setNameFormat("joinsample-watch").build());
+  private final ThreadPoolExecutor background =
+      new ThreadPoolExecutor(
+          0,
+          1,
+          1,
+          TimeUnit.SECONDS,
+          new LinkedBlockingQueue<>(),
+          new ThreadFactoryBuilder().setDaemon(true).setNameFormat("joinsample-load").build(),
+          new ThreadPoolExecutor.DiscardPolicy());
   private @Nullable DuckDBConnection root;
   private final ScratchFolder scratch = new ScratchFolder();
   private final Set<Cursor> open = ConcurrentHashMap.newKeySet();
@@ -161,6 +174,23 @@ final class DuckDb implements AutoCloseable {
     return root.duplicate();
   }
 
+  /** Work that only makes later queries faster. */
+  interface Preparation {
+    void run(Guard guard) throws SQLException;
+  }
+
+  /** Runs such work on another thread, one piece after another, until this is closed. */
+  void inBackground(Preparation work) {
+    background.execute(
+        () -> {
+          try {
+            work.run(CurrentCall.guard());
+          } catch (SQLException | JoinSampleException ignored) {
+            // A query that needs the same data meets the same failure, and reports it.
+          }
+        });
+  }
+
   /** Raises the memory limit if a table is too wide to be loaded within it. */
   synchronized void allowColumns(int columns) throws SQLException {
     long needed = threads * COLUMN_BYTES * columns;
@@ -242,7 +272,13 @@ final class DuckDb implements AutoCloseable {
   }
 
   @Override
-  public synchronized void close() {
+  public void close() {
+    background.shutdownNow();
+    Uninterruptibles.awaitTerminationUninterruptibly(background);
+    closeDatabase();
+  }
+
+  private synchronized void closeDatabase() {
     watcher.shutdownNow();
     try {
       for (Cursor cursor : open) {

@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.duckdb.DuckDBDataChunkReader;
 import org.joinsample.internal.algorithm.util.Guard;
-import org.joinsample.internal.columnar.ColumnSource;
+import org.joinsample.internal.columnar.BatchSource;
 import org.joinsample.internal.columnar.ColumnVector;
 
 /** Streams columns from DuckDB. */
-final class DuckReader implements ColumnSource.BatchReader {
+final class DuckReader implements BatchSource.BatchReader {
   private final PartSelection file;
   private final List<ColumnReading> readings;
   private final ColumnVector[] vectors;

@@ -2,28 +2,35 @@ package org.joinsample.internal.files;
 
 import static java.util.Objects.requireNonNull;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.joinsample.internal.algorithm.keys.KeyBatch;
+import org.joinsample.internal.algorithm.util.DistinctRanks;
 import org.joinsample.internal.algorithm.util.Guard;
-import org.joinsample.internal.algorithm.util.RadixSort;
-import org.joinsample.internal.columnar.ColumnSource;
+import org.joinsample.internal.columnar.BatchSource;
 import org.joinsample.internal.columnar.ColumnVector;
+import org.joinsample.internal.columnar.FetchedRows;
 import org.joinsample.internal.runtime.memory.MemoryPool;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Reads some parts of one version of a table, from the heap where it can and else from DuckDB.
  *
- * <p>A column is loaded into the connection's memory pool when a sample scans it, or fetches from
- * it for the second time, if it takes at most an eighth of the pool. The rows are the same either
- * way.
+ * <p>A column that takes at most an eighth of the memory pool is loaded into its cache when a
+ * sample reads all or much of it anyway. One that samples keep fetching from is loaded in the
+ * background, so that no query waits for it. The rows are the same either way.
  */
-final class FileSource implements ColumnSource {
+final class FileSource implements BatchSource {
   private static final int POOL_SHARE = 8;
+  private static final int FETCHES_BEFORE_LOADING = 3;
+
+  /** Fewer rows come faster from one statement than from one for each column. */
+  private static final int FEWEST_ROWS_TO_LOAD = 50_000;
 
   private final PartSelection file;
   private final MemoryPool memory;
@@ -40,7 +47,7 @@ final class FileSource implements ColumnSource {
   /** One column's state, and its key in the pool. */
   private final class Slot {
     final int index;
-    final AtomicBoolean fetched = new AtomicBoolean();
+    final AtomicInteger fetches = new AtomicInteger();
     private @Nullable ColumnReading whole;
     private boolean tooLarge;
 
@@ -48,30 +55,41 @@ final class FileSource implements ColumnSource {
       this.index = index;
     }
 
-    synchronized ColumnReading reading(boolean ofWhole, Guard guard) throws SQLException {
-      if (ofWhole && whole == null) {
+    synchronized ColumnReading whole(Guard guard) throws SQLException {
+      if (whole == null) {
         whole = ColumnReading.whole(file, index, guard);
       }
-      return ofWhole ? requireNonNull(whole) : ColumnReading.plain(file, index);
+      return whole;
     }
 
-    synchronized @Nullable LoadedColumn loaded(boolean load, Guard guard) throws SQLException {
-      LoadedColumn column = memory.get(this, LoadedColumn.class);
+    @Nullable LoadedColumn loaded(boolean load, Guard guard) throws SQLException {
+      LoadedColumn column = memory.cache().get(this, LoadedColumn.class);
+      return column == null && load ? load(guard) : column;
+    }
+
+    private synchronized @Nullable LoadedColumn load(Guard guard) throws SQLException {
+      LoadedColumn column = memory.cache().get(this, LoadedColumn.class);
       long maxBytes = memory.limit() / POOL_SHARE;
       if (column == null
-          && load
           && !tooLarge
           && LoadedColumn.canHold(file.version().columns().get(index))) {
         column =
             4 * file.rows(guard) > maxBytes
                 ? null
-                : LoadedColumn.load(file, reading(true, guard), maxBytes, guard);
+                : LoadedColumn.load(file, whole(guard), maxBytes, guard);
         tooLarge = column == null;
         if (column != null) {
-          memory.put(this, column, column.bytes());
+          memory.cache().put(this, column, column.bytes());
         }
       }
       return column;
+    }
+
+    /** Counts a fetch that went to the file. */
+    void missed() {
+      if (fetches.incrementAndGet() % FETCHES_BEFORE_LOADING == 0) {
+        file.version().database().inBackground(this::load);
+      }
     }
   }
 
@@ -87,7 +105,8 @@ final class FileSource implements ColumnSource {
         if (values == null) {
           List<ColumnReading> readings = new ArrayList<>();
           for (int streamed : columns) {
-            readings.add(slots.get(streamed).reading(whole, guard));
+            readings.add(
+                whole ? slots.get(streamed).whole(guard) : ColumnReading.plain(file, streamed));
           }
           return new DuckReader(file, readings, guard);
         }
@@ -100,44 +119,47 @@ final class FileSource implements ColumnSource {
   }
 
   @Override
-  public @Nullable Object[][] fetch(long[] positions, int[] columns, Guard guard) {
-    @Nullable Object[][] rows = new Object[positions.length][columns.length];
-    IntArrayList missing = new IntArrayList();
+  public FetchedRows fetch(long[] positions, int[] columns, long rowsInAll, Guard guard) {
     try {
-      for (int i = 0; i < columns.length; i++) {
-        Slot slot = slots.get(columns[i]);
-        LoadedColumn column = slot.loaded(slot.fetched.getAndSet(true), guard);
-        if (column == null) {
-          missing.add(i);
-        } else {
-          column.fetch(positions, rows, i, guard);
+      boolean dense =
+          rowsInAll >= FEWEST_ROWS_TO_LOAD && rowsInAll * RowLookup.DENSE >= file.rows(guard);
+      Map<Integer, FetchedRows> found = new HashMap<>();
+      for (int column : columns) {
+        LoadedColumn values = slots.get(column).loaded(dense, guard);
+        if (values != null) {
+          found.put(column, values.at(positions));
         }
       }
-      if (!missing.isEmpty()) {
-        fetchFromFile(positions, columns, missing, rows, guard);
+      int[] missing =
+          Arrays.stream(columns).filter(column -> !found.containsKey(column)).distinct().toArray();
+      if (missing.length > 0) {
+        fetchFromFile(DistinctRanks.of(positions, guard), missing, found, guard);
       }
+      return FetchedRows.sideBySide(
+          Arrays.stream(columns).mapToObj(column -> requireNonNull(found.get(column))).toList());
     } catch (SQLException e) {
       throw file.version().failure(e);
     }
-    return rows;
   }
 
   private void fetchFromFile(
-      long[] positions, int[] columns, IntArrayList wanted, @Nullable Object[][] rows, Guard guard)
+      DistinctRanks positions, int[] columns, Map<Integer, FetchedRows> found, Guard guard)
       throws SQLException {
-    long[] sorted = positions.clone();
-    int[] order = RadixSort.identity(sorted.length);
-    RadixSort.sort(sorted, order, guard);
+    @Nullable Object[][] values = new Object[columns.length][positions.sorted().length];
     List<ColumnReading> readings =
-        wanted.intStream().mapToObj(i -> ColumnReading.plain(file, columns[i])).toList();
+        Arrays.stream(columns).mapToObj(column -> ColumnReading.plain(file, column)).toList();
     new RowLookup(file, readings, guard)
         .read(
-            sorted,
-            (index, values) -> {
-              for (int i = 0; i < values.length; i++) {
-                rows[order[index]][wanted.getInt(i)] = values[i];
+            positions.sorted(),
+            (index, row) -> {
+              for (int i = 0; i < row.length; i++) {
+                values[i][index] = row[i];
               }
             });
+    for (int i = 0; i < columns.length; i++) {
+      found.put(columns[i], FetchedRows.ofColumn(values[i], positions.slots()));
+      slots.get(columns[i]).missed();
+    }
   }
 
   /** Scans columns that are on the heap. */

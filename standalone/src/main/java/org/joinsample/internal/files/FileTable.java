@@ -4,27 +4,31 @@ import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
 import java.nio.file.Path;
 import java.util.List;
+import org.apache.calcite.plan.RelOptTable;
 import org.apache.calcite.prepare.Prepare;
+import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.rel.type.RelDataTypeField;
+import org.apache.calcite.schema.TranslatableTable;
 import org.apache.calcite.schema.impl.AbstractTable;
 import org.apache.calcite.util.ImmutableBitSet;
 import org.joinsample.ErrorCode;
 import org.joinsample.JoinSampleException;
 import org.joinsample.internal.algorithm.keys.KeyType;
-import org.joinsample.internal.columnar.ColumnSource;
+import org.joinsample.internal.columnar.BatchSource;
 import org.joinsample.internal.connection.CurrentCall;
 import org.joinsample.internal.functions.HasFineTimes;
 import org.joinsample.internal.functions.TimeTypes;
-import org.joinsample.internal.planner.scan.ColumnarTable;
+import org.joinsample.internal.planner.scan.BatchTable;
+import org.joinsample.internal.planner.scan.ColumnarScan;
 import org.joinsample.internal.planner.scan.PartFilter;
 import org.joinsample.internal.runtime.memory.MemoryPool;
 import org.joinsample.internal.text.TextOptions;
 import org.jspecify.annotations.Nullable;
 
 /** Files as a table. They are looked at again for each query, so that a change is noticed. */
-final class FileTable extends AbstractTable implements ColumnarTable, HasFineTimes {
+final class FileTable extends AbstractTable implements TranslatableTable, BatchTable, HasFineTimes {
   private static final int MAX_SOURCES = 64;
 
   private final Location location;
@@ -106,7 +110,7 @@ final class FileTable extends AbstractTable implements ColumnarTable, HasFineTim
   }
 
   @Override
-  public synchronized ColumnSource open(RelDataType plannedType, PartFilter filter) {
+  public synchronized BatchSource open(RelDataType plannedType, PartFilter filter) {
     FileVersion now = current();
     List<FileColumn> columns = now.columns();
     boolean same = columns.size() == plannedType.getFieldCount();
@@ -135,5 +139,10 @@ final class FileTable extends AbstractTable implements ColumnarTable, HasFineTim
   @Override
   public double estimatedRows() {
     return latest().storage().estimatedRows();
+  }
+
+  @Override
+  public RelNode toRel(RelOptTable.ToRelContext context, RelOptTable table) {
+    return ColumnarScan.create(context.getCluster(), table, this);
   }
 }

@@ -11,6 +11,7 @@ import org.apache.calcite.sql.type.SqlTypeName;
 import org.joinsample.internal.algorithm.keys.KeyBatch;
 import org.joinsample.internal.algorithm.util.Guard;
 import org.joinsample.internal.columnar.ColumnVector;
+import org.joinsample.internal.columnar.FetchedRows;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +20,6 @@ import org.jspecify.annotations.Nullable;
 final class LoadedColumn {
   private static final int PAGE = KeyBatch.CAPACITY;
   private static final int LONG_DIGITS = 18;
-  private static final int FETCH_BATCH = 256;
 
   private final ColumnReading reading;
   private final ColumnVector prototype;
@@ -156,22 +156,24 @@ final class LoadedColumn {
     }
   }
 
-  /** Sets one field of each row to the value at its position. */
-  void fetch(long[] positions, @Nullable Object[][] rows, int field, Guard guard) {
-    long[] bits = new long[FETCH_BATCH];
-    for (int from = 0; from < positions.length; from += FETCH_BATCH) {
-      guard.checkpoint(from);
-      int size = Math.min(FETCH_BATCH, positions.length - from);
+  /** Returns the values at some positions, which are read only as they are copied. */
+  FetchedRows at(long[] positions) {
+    return (from, count, rows, field) -> {
+      long[] bits = new long[count];
       // In a loop of their own, the scattered reads wait for memory together.
-      for (int i = 0; i < size; i++) {
-        bits[i] = pageOf(positions[from + i]).get((int) (positions[from + i] % PAGE));
+      for (int i = 0; i < count; i++) {
+        long position = positions[from + i];
+        bits[i] = position < 0 ? 0 : pageOf(position).get((int) (position % PAGE));
       }
-      for (int i = 0; i < size; i++) {
-        Page page = pageOf(positions[from + i]);
-        int row = (int) (positions[from + i] % PAGE);
-        rows[from + i][field] = hasNulls && page.nulls.get(row) ? null : value(page, row, bits[i]);
+      for (int i = 0; i < count; i++) {
+        long position = positions[from + i];
+        if (position >= 0) {
+          Page page = pageOf(position);
+          int row = (int) (position % PAGE);
+          rows[i][field] = hasNulls && page.nulls.get(row) ? null : value(page, row, bits[i]);
+        }
       }
-    }
+    };
   }
 
   private Page pageOf(long position) {

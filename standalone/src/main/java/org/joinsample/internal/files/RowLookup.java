@@ -14,7 +14,7 @@ final class RowLookup {
   private static final int LOT = 1 << 16;
 
   /** Where one row in so many is wanted, reading them all is faster than naming the wanted ones. */
-  private static final int DENSE = 8;
+  static final int DENSE = 8;
 
   private final PartSelection file;
   private final List<ColumnReading> readings;

@@ -58,6 +58,10 @@ public final class Cells {
         names, (name, attempt, size) -> name + "_" + (attempt + 2), false);
   }
 
+  ResultSet result() {
+    return result;
+  }
+
   int count() {
     return types.length;
   }

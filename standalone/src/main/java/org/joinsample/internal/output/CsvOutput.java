@@ -7,7 +7,6 @@ import java.math.BigDecimal;
 import java.sql.SQLException;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /** RFC 4180 with a header. NULL is nothing, and empty text is two quotes. */
 final class CsvOutput {
@@ -21,17 +20,14 @@ final class CsvOutput {
   /** A spreadsheet keeps this many digits of a number. */
   private static final int SPREADSHEET_DIGITS = 15;
 
+  private static final int BATCH_CHARACTERS = 1 << 15;
+
   private CsvOutput() {}
 
   static void write(Cells cells, Writer out) throws SQLException, IOException {
     out.write(
         cells.names().stream().map(CsvOutput::field).collect(Collectors.joining(",", "", "\n")));
-    while (cells.next()) {
-      for (int i = 0; i < cells.count(); i++) {
-        out.write(field(cells.text(i)));
-        out.write(i + 1 < cells.count() ? ',' : '\n');
-      }
-    }
+    writeRows(cells, out, "\n", (i, text) -> cells.isNumber(i) ? text : field(text));
   }
 
   static void writeForSpreadsheet(Cells cells, Writer out) throws SQLException, IOException {
@@ -40,19 +36,42 @@ final class CsvOutput {
         cells.names().stream()
             .map(CsvOutput::asText)
             .collect(Collectors.joining(",", "\uFEFF", "\r\n")));
-    while (cells.next()) {
-      for (int i = 0; i < cells.count(); i++) {
-        String text = cells.text(i);
-        if (text != null) {
-          out.write(
-              cells.isBoolean(i)
-                      || cells.isTime(i)
-                      || (cells.isNumber(i) && survives(text, cells.isExact(i)))
-                  ? text
-                  : asText(text));
+    writeRows(
+        cells,
+        out,
+        "\r\n",
+        (i, text) ->
+            cells.isBoolean(i)
+                    || cells.isTime(i)
+                    || (cells.isNumber(i) && survives(text, cells.isExact(i)))
+                ? text
+                : asText(text));
+  }
+
+  /** How a column's value that is not NULL is written. */
+  private interface Spelling {
+    String of(int column, String text);
+  }
+
+  private static void writeRows(Cells cells, Writer out, String lineEnd, Spelling spelling)
+      throws SQLException, IOException {
+    StringBuilder batch = new StringBuilder();
+    try {
+      while (cells.next()) {
+        for (int i = 0; i < cells.count(); i++) {
+          String text = cells.text(i);
+          batch
+              .append(text == null ? "" : spelling.of(i, text))
+              .append(i + 1 < cells.count() ? "," : lineEnd);
         }
-        out.write(i + 1 < cells.count() ? "," : "\r\n");
+        if (batch.length() >= BATCH_CHARACTERS) {
+          String full = batch.toString();
+          batch.setLength(0);
+          out.write(full);
+        }
       }
+    } finally {
+      out.append(batch);
     }
   }
 
@@ -66,10 +85,7 @@ final class CsvOutput {
     return quoted(NOT_WORDS.matcher(text).matches() ? "'" + text : text);
   }
 
-  private static String field(@Nullable String text) {
-    if (text == null) {
-      return "";
-    }
+  private static String field(String text) {
     // Readers, ours among them, drop the spaces around a value that has no quotes.
     boolean bare =
         !text.isEmpty()

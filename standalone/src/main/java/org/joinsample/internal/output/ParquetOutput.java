@@ -6,7 +6,6 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import org.joinsample.internal.files.ParquetWriter;
-import org.jspecify.annotations.Nullable;
 
 /** Parquet, with the result's own types. */
 final class ParquetOutput {
@@ -18,12 +17,8 @@ final class ParquetOutput {
       types.add(cells.duckType(i));
     }
     try (ParquetWriter writer = new ParquetWriter(cells.distinctNames(), types)) {
-      @Nullable String[] row = new String[cells.count()];
       while (cells.next()) {
-        for (int i = 0; i < row.length; i++) {
-          row[i] = cells.text(i);
-        }
-        writer.add(row);
+        writer.add(cells.result(), cells::text);
       }
       writer.writeTo(file);
     }

@@ -35,7 +35,7 @@ public final class Stratification {
   public record Stratum(RankedJoin join, int from, int to) {}
 
   Stratification(JoinTree tree, Guard guard) {
-    JoinGraph.Strata first = tree.graph().strata();
+    JoinGraph.FirstKey first = tree.graph().strata();
     int step = first.outerStep();
     int padding = step < 0 ? -1 : tree.paddingKey(first.input(), step);
     if (padding < 0) {

@@ -14,8 +14,10 @@ import org.joinsample.internal.algorithm.util.Ranks;
  * @param observations the distinct input rows, and the padded result rows
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and read in tight loops.
-record InputView(Strata strata, long[] ranks, int[] strataOf, StratifiedSum sum, int observations) {
-  static InputView of(Strata strata, long[] ranks, LongToIntFunction stratumOf, double[] values) {
+record InputView(
+    DrawnStrata strata, long[] ranks, int[] strataOf, StratifiedSum sum, int observations) {
+  static InputView of(
+      DrawnStrata strata, long[] ranks, LongToIntFunction stratumOf, double[] values) {
     long[] sorted = ranks.clone();
     int[] order = RadixSort.identity(ranks.length);
     RadixSort.sort(sorted, order);

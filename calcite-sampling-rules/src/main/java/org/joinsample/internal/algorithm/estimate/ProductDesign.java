@@ -33,10 +33,17 @@ public final class ProductDesign implements Design {
   /** By how much of itself each input's variance of rare cells falls short. */
   private final Supplier<double[]> shortfalls;
 
+  /**
+   * Describes a sample by its inputs' samples, and each one's {@link RareKeyVariance#shortfall}.
+   */
+  public ProductDesign(List<Factor> factors, double[] shortfalls) {
+    this.factors = List.copyOf(factors);
+    this.shortfalls = () -> shortfalls;
+  }
+
   /** Describes a sample by its inputs' samples alone. */
   public ProductDesign(List<Factor> factors) {
-    this.factors = List.copyOf(factors);
-    this.shortfalls = () -> new double[factors.size()];
+    this(factors, new double[factors.size()]);
   }
 
   /**
@@ -66,7 +73,7 @@ public final class ProductDesign implements Design {
     private final LongToIntFunction cellOf;
 
     /** Built when the first margin is asked for, which most samples never do. */
-    private final Supplier<Strata> strata;
+    private final Supplier<DrawnStrata> strata;
 
     /**
      * Describes it.
@@ -88,27 +95,19 @@ public final class ProductDesign implements Design {
       this.rankOf = rankOf;
       this.cellOf = cellOf;
       strata =
-          Suppliers.memoize(() -> new Strata(rate, sizes, quotas, id -> true, fixedTotal, false));
+          Suppliers.memoize(
+              () -> new DrawnStrata(rate, sizes, quotas, id -> true, fixedTotal, false));
     }
 
     /** Compares the rare cells' true variance of the join's count with what the sample shows. */
     private double shortfall(double[] joinRows) {
-      double most = Arrays.stream(joinRows).max().orElse(1);
-      double expected = 0;
-      double seen = 0;
-      for (int cell = 0; cell < sizes.length; cell++) {
-        double share = rate * sizes[cell];
-        if (share > 0 && share < 1) {
-          double variance = (1 - share) * Math.pow(joinRows[cell] / most / sizes[cell], 2);
-          expected += share * variance;
-          seen += quotas[cell] > 0 ? variance : 0;
-        }
-      }
-      return seen > 0 ? Math.max(0, expected / seen - 1) : 0;
+      return new RareKeyVariance(rate, Arrays.stream(joinRows).max().orElse(1))
+          .add(sizes, quotas, joinRows)
+          .shortfall();
     }
 
     private InputView view(int[] rows, double[] values) {
-      Strata drawn = strata.get();
+      DrawnStrata drawn = strata.get();
       long[] ranks = Arrays.stream(rows).mapToLong(rankOf).toArray();
       return InputView.of(drawn, ranks, rank -> drawn.find(cellOf.applyAsInt(rank)), values);
     }

@@ -71,7 +71,7 @@ final class SquaredTotal {
   }
 
   private double sameStratum(int input, int stratum) {
-    Strata strata = inputs.get(input).strata();
+    DrawnStrata strata = inputs.get(input).strata();
     double count = strata.count(stratum);
     return (strata.rounding(stratum) / count - strata.within(stratum)) / count
         + loneShares[input] * strata.unsplit(stratum);
@@ -95,12 +95,12 @@ final class SquaredTotal {
   }
 
   private boolean trades(int input) {
-    Strata strata = inputs.get(input).strata();
+    DrawnStrata strata = inputs.get(input).strata();
     return strata.hasFixedTotal() && strata.allRounding() > 0;
   }
 
   private double tradedFactor(int input, int row) {
-    Strata strata = inputs.get(input).strata();
+    DrawnStrata strata = inputs.get(input).strata();
     int stratum = inputs.get(input).strataOf()[row];
     return stratum < 0 || !trades(input)
         ? 0

@@ -15,8 +15,9 @@ import org.joinsample.internal.algorithm.util.RadixSort;
 /**
  * A stratified sample whose proportional shares were rounded at random, to make a fixed total.
  *
- * <p>Strata trade rows within their block, and the blocks trade rows among themselves. With many
- * small strata the trading is all there is, and the variance is that of a simple random sample.
+ * <p>DrawnStrata trade rows within their block, and the blocks trade rows among themselves. With
+ * many small strata the trading is all there is, and the variance is that of a simple random
+ * sample.
  */
 public final class StratifiedDesign implements Design {
   private final SimpleDesign weights;
@@ -26,7 +27,7 @@ public final class StratifiedDesign implements Design {
 
   /** The blocks that have rows, the variance of each one's count, and each row's stratum. */
   @SuppressWarnings("ArrayRecordComponent") // Private, and never compared.
-  private record Layout(List<Strata> blocks, double[] roundings, int[] strataOf) {}
+  private record Layout(List<DrawnStrata> blocks, double[] roundings, int[] strataOf) {}
 
   /**
    * Describes a sample that has {@code counts[h]} rows of stratum h, stratum after stratum.
@@ -54,13 +55,13 @@ public final class StratifiedDesign implements Design {
     int[] seen = IntStream.range(0, blockCount).filter(block -> drawn[block] > 0).toArray();
     double[] roundings =
         Arrays.stream(seen)
-            .mapToDouble(block -> Strata.rounding(shares[block], drawn[block]))
+            .mapToDouble(block -> DrawnStrata.rounding(shares[block], drawn[block]))
             .toArray();
-    Strata.correctForFew(roundings);
-    List<Strata> blocks = new ArrayList<>();
+    DrawnStrata.correctForFew(roundings);
+    List<DrawnStrata> blocks = new ArrayList<>();
     for (int block : seen) {
       blocks.add(
-          new Strata(
+          new DrawnStrata(
               rate, sizes, counts, id -> blockOf[id] == block, true, weights.withReplacement()));
     }
     return new Layout(blocks, roundings, strataOf);
@@ -91,7 +92,7 @@ public final class StratifiedDesign implements Design {
     double cubes = 0;
     double noise = 0;
     for (int block = 0; block < means.length; block++) {
-      Strata strata = laid.blocks().get(block);
+      DrawnStrata strata = laid.blocks().get(block);
       IntArrayList strataOf = new IntArrayList();
       DoubleArrayList members = new DoubleArrayList();
       for (int i : order) {

@@ -7,7 +7,7 @@ import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 
 /**
- * The variance of the plain sum of some values in a sample of {@link Strata}.
+ * The variance of the plain sum of some values in a sample of {@link DrawnStrata}.
  *
  * <p>It has three parts: the spread within strata, the rounding of their shares, and the spread
  * within strata that have one drawn row. No estimate of the last is unbiased. At most it is the
@@ -20,7 +20,7 @@ final class StratifiedSum {
   /** A stratum that has values. */
   private record Cell(int stratum, Moments moments) {}
 
-  private final Strata strata;
+  private final DrawnStrata strata;
   private final List<Cell> cells = new ArrayList<>();
   private final Moments rounding;
   private final double ofLoneRows;
@@ -34,7 +34,7 @@ final class StratifiedSum {
    *
    * @param strataOf each value's stratum, ascending
    */
-  StratifiedSum(Strata strata, int[] strataOf, double[] values) {
+  StratifiedSum(DrawnStrata strata, int[] strataOf, double[] values) {
     this.strata = strata;
     for (int from = 0, to = 1; to <= values.length; to++) {
       if (to == values.length || strataOf[to] != strataOf[from]) {

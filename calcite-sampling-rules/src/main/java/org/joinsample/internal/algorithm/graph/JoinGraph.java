@@ -17,7 +17,7 @@ public record JoinGraph(
     List<Step> steps,
     List<Edge> cycles,
     List<List<ColumnRef>> residuals,
-    Strata strata) {
+    FirstKey strata) {
 
   /**
    * One input's key.
@@ -38,7 +38,7 @@ public record JoinGraph(
    * @param partnerColumns the same for the other input, where the first join can pad this one
    * @param outerStep the first join's index among the steps if it is an outer join, or else -1
    */
-  public record Strata(int input, int columns, int partnerColumns, int outerStep) {}
+  public record FirstKey(int input, int columns, int partnerColumns, int outerStep) {}
 
   /** Returns the tree's edges. */
   public List<Edge> edges() {

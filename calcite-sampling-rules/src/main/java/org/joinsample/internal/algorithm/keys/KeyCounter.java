@@ -25,9 +25,17 @@ public final class KeyCounter {
   private int[] idOfKey = new int[0];
   private long reserved;
   private long rowsCounted;
+  private final KeyBudget budget;
+  private double charged;
 
   /** Creates a counter for keys with these columns. */
   public KeyCounter(List<KeyType> types, Guard guard) {
+    this(types, guard, KeyBudget.unlimited());
+  }
+
+  /** Creates a counter that charges its keys to a budget. */
+  public KeyCounter(List<KeyType> types, Guard guard, KeyBudget budget) {
+    this.budget = budget;
     this.guard = guard;
     this.types = List.copyOf(types);
     this.dictionaries = types.stream().map(ValueDictionary::new).toArray(ValueDictionary[]::new);
@@ -50,8 +58,14 @@ public final class KeyCounter {
       batch.hasNulls = false;
     }
     long bytes = 8L * tuples.capacity();
+    double cost = KeyTable.countingBytes(tuples.size(), types.size());
     for (ValueDictionary dictionary : dictionaries) {
       bytes += dictionary.bytes();
+      cost += dictionary.bytesOf(tuples.size());
+    }
+    if (cost > charged) {
+      budget.charge(cost - charged);
+      charged = cost;
     }
     if (bytes > reserved) {
       guard.reserve(bytes - reserved, "the distinct keys of an input");
@@ -64,6 +78,11 @@ public final class KeyCounter {
       counts[ids[row]]++;
     }
     return ids;
+  }
+
+  /** Returns whether the budget has run out, so that the scan should stop. */
+  public boolean isFull() {
+    return budget.isExceeded();
   }
 
   /** Adds rows that were counted elsewhere, and returns their key's id. */

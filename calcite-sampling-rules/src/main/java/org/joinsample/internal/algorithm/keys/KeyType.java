@@ -1,7 +1,10 @@
 package org.joinsample.internal.algorithm.keys;
 
+import it.unimi.dsi.fastutil.HashCommon;
 import java.math.BigDecimal;
+import java.util.List;
 import org.joinsample.internal.time.FineTime;
+import org.jspecify.annotations.Nullable;
 
 /** How one key column's values are held as longs, and when two of them are equal. */
 public enum KeyType {
@@ -66,6 +69,18 @@ public enum KeyType {
   /** Returns a hash that is the same for values that match, whatever their columns' types. */
   public long hash(Object value) {
     return isCoded() ? normalize(value).hashCode() : encode(value);
+  }
+
+  /** Returns a hash of some columns of a key. Keys that match across a join have the same one. */
+  public static long hash(@Nullable Object[] key, int[] columns, List<KeyType> types) {
+    long hash = 0;
+    for (int column : columns) {
+      Object value = key[column];
+      hash =
+          HashCommon.murmurHash3(
+              hash + (value == null ? Long.MIN_VALUE : types.get(column).hash(value)));
+    }
+    return hash;
   }
 
   /** Estimates the memory of a coded value and its entry in a dictionary. */

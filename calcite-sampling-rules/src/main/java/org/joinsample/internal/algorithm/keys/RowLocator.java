@@ -1,6 +1,7 @@
 package org.joinsample.internal.algorithm.keys;
 
 import java.util.List;
+import java.util.Optional;
 import org.joinsample.ErrorCode;
 import org.joinsample.internal.algorithm.util.Guard;
 
@@ -15,11 +16,19 @@ public abstract sealed class RowLocator {
     this.table = table;
   }
 
-  /** Counts an input, and notes each row's key as long as that takes at most {@code maxBytes}. */
-  public static RowLocator count(KeyScan scan, List<KeyType> types, Guard guard, long maxBytes) {
-    KeyCounter counter = new KeyCounter(types, guard);
-    IdNotes notes = new IdNotes(counter, guard, maxBytes);
+  /**
+   * Counts an input, and notes each row's key as long as that takes at most {@code maxBytes}.
+   * Returns nothing if the budget runs out.
+   */
+  public static Optional<RowLocator> count(
+      KeyScan scan, List<KeyType> types, Guard guard, long maxBytes, KeyBudget budget) {
+    KeyCounter counter = new KeyCounter(types, guard, budget);
+    RowKeyIds notes = new RowKeyIds(counter, guard, maxBytes);
     scan.scan(counter, notes);
+    return counter.isFull() ? Optional.empty() : Optional.of(of(scan, counter, notes, guard));
+  }
+
+  private static RowLocator of(KeyScan scan, KeyCounter counter, RowKeyIds notes, Guard guard) {
     KeyTable table = counter.finish();
     if (notes.overflowed()) {
       counter.trim();
@@ -38,6 +47,13 @@ public abstract sealed class RowLocator {
 
   /** Returns the position of the row with each rank. The ranks are distinct and ascending. */
   public abstract long[] positions(long[] ranks, Guard guard);
+
+  /**
+   * Returns whether {@link #positions} also takes ranks in any order, and passes negative ones on.
+   */
+  public boolean isIndexed() {
+    return this instanceof Sorted || this instanceof Indexed;
+  }
 
   /** Estimates the memory held. */
   public long bytes() {
@@ -188,7 +204,7 @@ public abstract sealed class RowLocator {
     public long[] positions(long[] ranks, Guard guard) {
       long[] positions = new long[ranks.length];
       for (int i = 0; i < ranks.length; i++) {
-        positions[i] = positionOfRank[(int) ranks[i]];
+        positions[i] = ranks[i] < 0 ? ranks[i] : positionOfRank[(int) ranks[i]];
       }
       return positions;
     }

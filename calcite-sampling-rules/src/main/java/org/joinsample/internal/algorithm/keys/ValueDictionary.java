@@ -72,4 +72,11 @@ final class ValueDictionary {
     }
     return places;
   }
+
+  /**
+   * Estimates the memory of the values that so many keys can use. A reader may have added others.
+   */
+  double bytesOf(int keys) {
+    return keys >= values.size() ? (double) bytes : (double) bytes * keys / values.size();
+  }
 }

@@ -3,11 +3,11 @@ package org.joinsample.internal.algorithm.method;
 import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.IntHash;
 import it.unimi.dsi.fastutil.ints.IntOpenCustomHashSet;
-import java.util.Arrays;
 import java.util.List;
 import org.joinsample.internal.algorithm.count.JoinRow;
 import org.joinsample.internal.algorithm.count.RowBatch;
 import org.joinsample.internal.algorithm.keys.KeyTable;
+import org.joinsample.internal.algorithm.util.RankColumn;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a sample, each as one rank per input. */
@@ -15,12 +15,15 @@ public final class Draws {
   /** The rank of an input that an outer join padded with NULLs. */
   public static final long PADDED = -1;
 
+  private static final long BYTES_IN_SET = 12;
+
   private final Request request;
-  private final long[][] ranks;
+  private final RankColumn[] ranks;
   private final @Nullable IntOpenCustomHashSet seen;
   private final KeyTable[] tables;
 
   private int size;
+  private int capacity;
 
   /**
    * Creates room for the expected number of rows.
@@ -31,8 +34,20 @@ public final class Draws {
     this.tables = tables.toArray(KeyTable[]::new);
 
     this.request = request;
-    this.ranks = new long[tables.size()][request.reserve(expected) + 1];
+    this.ranks =
+        tables.stream().map(table -> new RankColumn(table.rows())).toArray(RankColumn[]::new);
+    this.capacity = request.reserve(expected) + 1;
+    request.guard().reserve(distinct ? BYTES_IN_SET * capacity : 0, "a sample without repeats");
     this.seen = distinct ? new IntOpenCustomHashSet(new SameRanks()) : null;
+  }
+
+  /**
+   * Returns the most memory that drawing one row of a join takes: its rank there, and one in each
+   * input.
+   */
+  public static long bytesPerRow(List<KeyTable> tables) {
+    return Long.BYTES
+        + tables.stream().mapToLong(table -> RankColumn.bytesPerRow(table.rows())).sum();
   }
 
   /** Returns the number of rows. */
@@ -47,22 +62,29 @@ public final class Draws {
 
   /** Returns the rank of a row's part of an input, or {@link #PADDED}. */
   public long rank(int input, int row) {
-    return ranks[input][row];
+    return ranks[input].get(row);
   }
 
-  /** Returns each row's rank in an input, in a new array. */
-  public long[] ranks(int input) {
-    return Arrays.copyOf(ranks[input], size);
+  /** Returns each row's rank, input by input. */
+  public List<RankColumn> columns() {
+    return List.of(ranks);
+  }
+
+  /** Takes the memory for the expected rows. It is put off, since choosing ranks needs as much. */
+  void allocate() {
+    for (RankColumn column : ranks) {
+      column.ensureCapacity(capacity);
+    }
   }
 
   void add(JoinRow row) {
     request.guard().checkpoint(size);
-    if (size == ranks[0].length) {
-      int capacity = size + request.reserve(size / 2.0 + 16);
-      Arrays.setAll(ranks, input -> Arrays.copyOf(ranks[input], capacity));
+    if (size == capacity) {
+      capacity += request.reserve(size / 2.0 + 16);
     }
+    allocate();
     for (int input = 0; input < ranks.length; input++) {
-      ranks[input][size] = rank(tables[input], row.keys()[input], row.place(input));
+      ranks[input].set(size, rank(tables[input], row.keys()[input], row.place(input)));
     }
     // The set takes 0 for an empty slot, so rows are numbered from 1 there.
     if (seen == null || seen.add(size + 1)) {
@@ -79,13 +101,13 @@ public final class Draws {
     return size - rows;
   }
 
-  /** Sets rows. Different threads may set different ones. */
+  /** Sets rows, after {@link #allocate}. Different threads may set different ones. */
   void set(int[] indexes, RowBatch batch, int rows) {
     for (int input = 0; input < ranks.length; input++) {
       int[] keys = batch.keys(input);
       long[] places = batch.places(input);
       for (int row = 0; row < rows; row++) {
-        ranks[input][indexes[row]] = rank(tables[input], keys[row], places[row]);
+        ranks[input].set(indexes[row], rank(tables[input], keys[row], places[row]));
       }
     }
   }
@@ -99,7 +121,7 @@ public final class Draws {
     public int hashCode(int row) {
       long hash = 0;
       for (int input = 0; row > 0 && input < ranks.length; input++) {
-        hash = HashCommon.murmurHash3(hash + ranks[input][row - 1]);
+        hash = HashCommon.murmurHash3(hash + ranks[input].get(row - 1));
       }
       return (int) hash;
     }
@@ -108,7 +130,7 @@ public final class Draws {
     public boolean equals(int row, int other) {
       boolean same = (row == 0) == (other == 0);
       for (int input = 0; same && row > 0 && input < ranks.length; input++) {
-        same = ranks[input][row - 1] == ranks[input][other - 1];
+        same = ranks[input].get(row - 1) == ranks[input].get(other - 1);
       }
       return same;
     }

@@ -1,6 +1,9 @@
 package org.joinsample.internal.algorithm.method;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.joinsample.ErrorCode;
 import org.joinsample.internal.algorithm.count.JoinTree;
@@ -9,7 +12,10 @@ import org.joinsample.internal.algorithm.keys.KeyTable;
 import org.joinsample.internal.algorithm.util.Guard;
 import org.joinsample.internal.algorithm.util.Ranks;
 
-/** MaxRandJoin's sample of one input: a quota of rows from each join key, without replacement. */
+/**
+ * MaxRandJoin's sample of one input: a quota of rows from each cell, without replacement. A
+ * <em>cell</em> is the rows that have one value in the input's join columns.
+ */
 final class InputSample {
   private final KeyTable table;
   private final double[] eligible;
@@ -21,7 +27,7 @@ final class InputSample {
    *
    * @param eligible the rows of each key that may be drawn: all or none
    */
-  InputSample(JoinTree tree, int input, double[] eligible) {
+  private InputSample(JoinTree tree, int input, double[] eligible) {
     this.table = tree.table(input);
     this.eligible = eligible;
     this.cells = table.runs(tree.graph().inputs().get(input).joinColumns());
@@ -31,6 +37,25 @@ final class InputSample {
         sizes[cell] += eligible[key];
       }
     }
+  }
+
+  /**
+   * Prepares a sample of each input.
+   *
+   * @param onlyLive the inputs whose rows are not drawn if they have no part in the join
+   */
+  static List<InputSample> of(JoinTree tree, IntPredicate onlyLive) {
+    boolean[][] live = tree.count().liveKeys(tree.inputs());
+    List<InputSample> inputs = new ArrayList<>();
+    for (int input = 0; input < tree.inputs(); input++) {
+      double[] eligible = new double[tree.table(input).size()];
+      boolean all = !onlyLive.test(input);
+      for (int key = 0; key < eligible.length; key++) {
+        eligible[key] = all || live[input][key] ? (double) tree.table(input).count(key) : 0;
+      }
+      inputs.add(new InputSample(tree, input, eligible));
+    }
+    return inputs;
   }
 
   /** Returns the eligible rows of each cell. */

@@ -2,6 +2,8 @@ package org.joinsample.internal.algorithm.method;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.joinsample.Allocation;
 import org.joinsample.SizeUnit;
@@ -13,21 +15,25 @@ import org.joinsample.internal.algorithm.count.Subtree;
 import org.joinsample.internal.algorithm.estimate.Design;
 import org.joinsample.internal.algorithm.estimate.ProductDesign;
 import org.joinsample.internal.algorithm.graph.Edge;
+import org.joinsample.internal.algorithm.graph.JoinGraph;
 import org.joinsample.internal.algorithm.util.Guard;
 import org.joinsample.internal.algorithm.util.Seed;
 
 /**
- * MaxRandJoin: samples each input per key, in proportion, and joins the samples.
+ * MaxRandJoin (sections 3.4 and 4 of the paper): samples each input per key, in proportion, and
+ * joins the samples.
  *
- * <p>Under the default allocation each live row of an input has the same chance, and the inputs are
- * drawn independently. A join row's chance is thus the product of the rates of the inputs that it
- * really uses, and its weight is one over that.
+ * <p>Cost: time and memory linear in the distinct keys, the inputs' samples and the result.
+ *
+ * <p>Guarantee: the result has the size that was asked for on average. Under the default allocation
+ * each live row of an input has the same chance, and the inputs are drawn independently. A join
+ * row's chance is thus the product of the rates of the inputs that it really uses, and its weight
+ * is one over that.
  */
 public final class MaxRandJoin implements Sampler {
   @Override
-  public Drawn draw(JoinTree tree, List<Condition> conditions, Request request) {
+  public RankSample draw(JoinTree tree, List<Condition> conditions, Request request) {
     boolean byInputRows = request.spec().unit() == SizeUnit.INPUT_ROWS;
-    Subtree root = tree.count();
     double widerSize = tree.ranked().size();
     double widerRows = byInputRows ? 0 : request.rowsOf(widerSize);
     if (!byInputRows && !conditions.isEmpty()) {
@@ -43,27 +49,21 @@ public final class MaxRandJoin implements Sampler {
 
     request.guard().reserve(tree.bytes(), "the counts of the sampled inputs");
     boolean unbiased = request.spec().allocation() == Allocation.UNBIASED;
-    boolean[][] live = root.liveKeys(tree.inputs());
-    List<InputSample> inputs = new ArrayList<>();
-    for (int input = 0; input < tree.inputs(); input++) {
-      double[] eligible = new double[tree.table(input).size()];
-
-      for (int key = 0; key < eligible.length; key++) {
-        eligible[key] = !unbiased || live[input][key] ? (double) tree.table(input).count(key) : 0;
-      }
-      inputs.add(new InputSample(tree, input, eligible));
-    }
+    List<InputSample> inputs = InputSample.of(tree, input -> unbiased);
     Quotas quotas;
     if (!byInputRows) {
       quotas =
-          Quotas.atRate(inputs, solveRate(tree, widerRows, widerSize, request.guard()), request);
+          Quotas.atRate(
+              inputs,
+              solveRate(tree, widerRows, widerSize, request.guard()),
+              input -> request.seed());
     } else if (unbiased) {
       quotas = Quotas.withinBudget(inputs, request);
     } else {
       quotas = Quotas.forMostSamples(tree, inputs, request);
     }
-    Draws draws = join(tree, conditions, inputs, quotas, request);
-    return new Drawn(draws, design(tree, draws, inputs, quotas, byInputRows));
+    Draws draws = join(tree, conditions, inputs, quotas, input -> request.seed(), request);
+    return new RankSample(draws, design(tree, draws, inputs, quotas, byInputRows));
   }
 
   private static Design design(
@@ -84,7 +84,15 @@ public final class MaxRandJoin implements Sampler {
     return new ProductDesign(factors, () -> joinRowsByCell(tree, inputs));
   }
 
-  private static double[][] joinRowsByCell(JoinTree tree, List<InputSample> inputs) {
+  @Override
+  public Optional<PartSampler> inParts(JoinGraph graph, List<int[]> split, Request request) {
+    return request.spec().unit() == SizeUnit.INPUT_ROWS
+        ? Optional.empty()
+        : Optional.of(new MaxRandInParts(split, request));
+  }
+
+  /** Counts, for each input and each value of its join columns, the join rows that use it. */
+  static double[][] joinRowsByCell(JoinTree tree, List<InputSample> inputs) {
     double[][] byKey = tree.joinRowsByKey();
     double[][] byCell = new double[inputs.size()][];
     for (int input = 0; input < byCell.length; input++) {
@@ -135,11 +143,13 @@ public final class MaxRandJoin implements Sampler {
     return tree.count(rows, guard).size();
   }
 
-  private static Draws join(
+  /** Draws each input's quotas with its seed, and joins the drawn rows. */
+  static Draws join(
       JoinTree tree,
       List<Condition> conditions,
       List<InputSample> inputs,
       Quotas quotas,
+      IntFunction<Seed> seeds,
       Request request) {
     int width = tree.inputs();
     double[][] drawn = new double[width][];
@@ -148,7 +158,7 @@ public final class MaxRandJoin implements Sampler {
     for (int input = 0; input < width; input++) {
       int keys = tree.table(input).size();
       starts[input] = new int[keys + 1];
-      UniformRandomProvider random = request.seed().stream(Seed.Purpose.DRAW, input);
+      UniformRandomProvider random = seeds.apply(input).stream(Seed.Purpose.DRAW, input);
       places[input] =
           inputs.get(input).draw(quotas.of(input), starts[input], random, request.guard());
       drawn[input] = tree.rows()[input].clone();
@@ -164,9 +174,9 @@ public final class MaxRandJoin implements Sampler {
         .walk(
             Long.MAX_VALUE,
             keys -> {
-              double rows = KeyRun.rowsOf(drawn, keys);
+              double rows = EnumeratedJoin.rowsOf(drawn, keys);
               for (long rank = 0; (double) rank < rows; rank++) {
-                KeyRun.unrank(drawn, keys, rank, row);
+                EnumeratedJoin.unrank(drawn, keys, rank, row);
                 for (int input = 0; input < width; input++) {
                   int key = keys[input];
                   if (key < tree.table(input).size()) {

@@ -34,7 +34,7 @@ final class Pilot {
   sealed interface Verdict {}
 
   /** The join was run. */
-  record Ran(KeyRun run) implements Verdict {}
+  record Ran(EnumeratedJoin run) implements Verdict {}
 
   /** Rejection is cheap enough, and the join is much larger than the sample. */
   record Reject(RankedJoin wider, Trials pilot) implements Verdict {
@@ -55,7 +55,7 @@ final class Pilot {
     Trials pilot = new Trials(wider, tree.inputs(), conditions, random, request.guard());
     long budget = FIRST_BUDGET;
     while (true) {
-      KeyRun run = KeyRun.attempt(tree, walk, budget);
+      EnumeratedJoin run = EnumeratedJoin.attempt(tree, walk, budget);
       if (run != null) {
         return new Ran(run);
       }
@@ -67,7 +67,7 @@ final class Pilot {
         double rows = request.rowsOf(size);
         request.checkRoomFor(request.rowsOf(size / 4));
         if (request.size().isWhole() || (!request.spec().withReplacement() && rows > size / 4)) {
-          return new Ran(requireNonNull(KeyRun.attempt(tree, walk, Long.MAX_VALUE)));
+          return new Ran(requireNonNull(EnumeratedJoin.attempt(tree, walk, Long.MAX_VALUE)));
         }
         if (Math.max(rows, PASSES_FOR_SIZE) / pilot.passRate() <= 16.0 * (double) budget) {
           return new Reject(wider, pilot);

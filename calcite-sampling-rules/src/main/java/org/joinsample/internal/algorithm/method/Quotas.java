@@ -5,6 +5,7 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.joinsample.Allocation;
 import org.joinsample.internal.algorithm.allocate.LargestRemainder;
@@ -19,7 +20,10 @@ import org.joinsample.internal.algorithm.util.Guard;
 import org.joinsample.internal.algorithm.util.Ranks;
 import org.joinsample.internal.algorithm.util.Seed;
 
-/** How many rows MaxRandJoin draws from each cell of each input, and each input's rate. */
+/**
+ * How many rows MaxRandJoin draws from each {@link InputSample cell} of each input, and each
+ * input's rate.
+ */
 final class Quotas {
   private final long[][] quotas;
   private final double[] rates;
@@ -39,11 +43,11 @@ final class Quotas {
   }
 
   /** Samples every input at one rate. */
-  static Quotas atRate(List<InputSample> inputs, double rate, Request request) {
+  static Quotas atRate(List<InputSample> inputs, double rate, IntFunction<Seed> seeds) {
     Quotas result = new Quotas(inputs.size());
     Arrays.fill(result.rates, rate);
     for (int input = 0; input < inputs.size(); input++) {
-      UniformRandomProvider random = request.seed().stream(Seed.Purpose.ALLOCATE, input);
+      UniformRandomProvider random = seeds.apply(input).stream(Seed.Purpose.ALLOCATE, input);
       double[] sizes = inputs.get(input).sizes();
       result.quotas[input] = new long[sizes.length];
       for (int cell = 0; cell < sizes.length; cell++) {

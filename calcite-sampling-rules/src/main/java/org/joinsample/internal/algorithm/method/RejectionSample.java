@@ -18,7 +18,7 @@ import org.joinsample.internal.algorithm.util.Seed;
  */
 public final class RejectionSample implements Sampler {
   @Override
-  public Drawn draw(JoinTree tree, List<Condition> conditions, Request request) {
+  public RankSample draw(JoinTree tree, List<Condition> conditions, Request request) {
     Pilot.Verdict verdict = Pilot.decide(tree, conditions, request);
     if (!(verdict instanceof Pilot.Reject reject)) {
       return ((Pilot.Ran) verdict).run().draw(request);
@@ -29,7 +29,7 @@ public final class RejectionSample implements Sampler {
   }
 
   /** Draws so many rows. Without replacement, the join must have at least as many. */
-  static Drawn reject(
+  static RankSample reject(
       JoinTree tree, RankedJoin wider, List<Condition> conditions, double rows, Request request) {
     boolean withReplacement = request.spec().withReplacement();
     Draws draws = new Draws(tree.tables(), request, rows, !withReplacement);
@@ -49,7 +49,7 @@ public final class RejectionSample implements Sampler {
       }
     }
     double sizeVariance = (1 - passRate) / (double) (passes - 2);
-    return new Drawn(
+    return new RankSample(
         draws,
         new SimpleDesign(passRate * wider.size(), draws.size(), withReplacement, sizeVariance));
   }

@@ -7,7 +7,7 @@ import org.joinsample.internal.algorithm.util.Guard;
 import org.joinsample.internal.algorithm.util.Seed;
 
 /**
- * One execution's wishes.
+ * The size, options and seed of one execution of a clause.
  *
  * @param bytesPerRow the memory that one result row will take, for refusing a huge sample at once
  */
@@ -15,9 +15,14 @@ public record Request(SampleSpec spec, SampleSize size, Seed seed, Guard guard, 
   /** The most rows in a sample, which is held in arrays. */
   public static final int MAX_ROWS = 1 << 30;
 
-  /** Returns the same wishes under another guard. */
-  public Request under(Guard other) {
-    return new Request(spec, size, seed, other, bytesPerRow);
+  /** Returns this request under another guard, for rows of a known size. */
+  public Request under(Guard other, long rowBytes) {
+    return new Request(spec, size, seed, other, rowBytes);
+  }
+
+  /** Returns this request with random choices that are unrelated to its own. */
+  public Request derived(Seed.Purpose purpose, int index) {
+    return new Request(spec, size, seed.derive(purpose, index), guard, bytesPerRow);
   }
 
   /** Returns the number of rows to draw from a join with so many. */

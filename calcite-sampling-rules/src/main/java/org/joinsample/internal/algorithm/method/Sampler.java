@@ -1,8 +1,10 @@
 package org.joinsample.internal.algorithm.method;
 
 import java.util.List;
+import java.util.Optional;
 import org.joinsample.internal.algorithm.count.Condition;
 import org.joinsample.internal.algorithm.count.JoinTree;
+import org.joinsample.internal.algorithm.graph.JoinGraph;
 
 /** A sampling method over a join tree. */
 public interface Sampler {
@@ -11,5 +13,16 @@ public interface Sampler {
    *
    * @param conditions what the tree leaves out
    */
-  Drawn draw(JoinTree tree, List<Condition> conditions, Request request);
+  RankSample draw(JoinTree tree, List<Condition> conditions, Request request);
+
+  /**
+   * Returns this method for a join that is counted one part at a time, or nothing if it has no such
+   * form.
+   *
+   * @param split for each input, the key columns whose values choose its part; none if each part
+   *     has it whole
+   */
+  default Optional<PartSampler> inParts(JoinGraph graph, List<int[]> split, Request request) {
+    return Optional.empty();
+  }
 }

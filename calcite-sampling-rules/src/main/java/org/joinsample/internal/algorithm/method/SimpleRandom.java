@@ -57,6 +57,7 @@ final class SimpleRandom {
 
   /** Returns the rows, part after part. */
   Draws finish() {
+    draws.allocate();
     List<Runnable> tasks = new ArrayList<>();
     int rows = parts.stream().mapToInt(part -> part.ranks().length).sum();
     for (int part = 0, passed = 0; tasks.size() * ROWS_PER_TASK < rows; ) {
@@ -69,6 +70,7 @@ final class SimpleRandom {
       tasks.add(() -> resolve(firstPart, offset, Math.min(ROWS_PER_TASK, rows - start)));
     }
     request.guard().runAll(tasks);
+    parts.clear();
     return draws;
   }
 

@@ -12,10 +12,10 @@ import org.apache.calcite.linq4j.tree.Expressions;
 import org.apache.calcite.linq4j.tree.Types;
 import org.apache.calcite.rel.RelNode;
 import org.joinsample.internal.algorithm.method.Sampler;
+import org.joinsample.internal.columnar.RowFunction;
 import org.joinsample.internal.planner.rel.GraphSample;
 import org.joinsample.internal.runtime.GraphPlan;
 import org.joinsample.internal.runtime.InputPlan;
-import org.joinsample.internal.runtime.RowFunction;
 
 /** What the operators over a join graph have in common. */
 public abstract class EnumerableGraphSample extends GraphSample implements EnumerableRel {

@@ -31,7 +31,7 @@ import org.apache.calcite.rel.core.JoinRelType;
 import org.apache.calcite.rel.metadata.RelMetadataQuery;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.util.Util;
-import org.joinsample.internal.runtime.LoopJoin;
+import org.joinsample.internal.operators.LoopJoin;
 
 /**
  * A nested loop. Calcite's own collects the whole result of a RIGHT or FULL join in a list, with

@@ -3,7 +3,7 @@ package org.joinsample.internal.planner.enumerable;
 import java.util.List;
 import org.apache.calcite.plan.RelTraitSet;
 import org.apache.calcite.rel.RelNode;
-import org.joinsample.internal.algorithm.method.GroupSample;
+import org.joinsample.internal.algorithm.method.GroupSampleEnhanced;
 import org.joinsample.internal.algorithm.method.Sampler;
 import org.joinsample.internal.planner.rel.GraphSample;
 
@@ -30,6 +30,6 @@ public final class EnumerableStreamSample extends EnumerableGraphSample {
 
   @Override
   Sampler sampler() {
-    return new GroupSample();
+    return new GroupSampleEnhanced();
   }
 }

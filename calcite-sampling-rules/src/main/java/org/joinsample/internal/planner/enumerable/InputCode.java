@@ -25,9 +25,10 @@ import org.joinsample.internal.planner.rel.GraphSample;
 import org.joinsample.internal.planner.rel.InputInfo;
 import org.joinsample.internal.planner.rel.Plans;
 import org.joinsample.internal.planner.scan.ColumnarScan;
-import org.joinsample.internal.runtime.ColumnarInput;
 import org.joinsample.internal.runtime.InputPlan;
-import org.joinsample.internal.runtime.RowInput;
+import org.joinsample.internal.runtime.count.ColumnarInput;
+import org.joinsample.internal.runtime.count.RowCounter;
+import org.joinsample.internal.runtime.count.RowInput;
 import org.jspecify.annotations.Nullable;
 
 /** One input of a sample, compiled: how to read it, and the generated code that this needs. */
@@ -51,14 +52,16 @@ record InputCode(InputPlan plan, Expression source) {
     // A second scan of a table in memory is cheap; that of a database or a sub-query is not.
     long keepBytes = base instanceof EnumerableTableScan ? SMALL_TABLE_BYTES : Long.MAX_VALUE;
     return new InputCode(
-        new RowInput.Plan(
-            "Input #" + index,
-            keyTypes,
-            info.payloadWidth(),
-            keepBytes,
-            random,
-            info.sorted(),
-            info.offered()),
+        new InputPlan.Rows(
+            new RowInput(
+                "Input #" + index,
+                keyTypes,
+                info.payloadWidth(),
+                keepBytes,
+                random,
+                info.sorted(),
+                info.offered()),
+            random ? RowCounter.Mode.FOR_SCAN : info.statistics().mode()),
         code.rows(index));
   }
 
@@ -77,8 +80,8 @@ record InputCode(InputPlan plan, Expression source) {
             : List.of(program.expandLocalRef(program.getCondition()));
     List<RexNode> computedKeys =
         keys.stream().filter(key -> !(key instanceof RexInputRef)).toList();
-    ColumnarInput.Plan plan =
-        new ColumnarInput.Plan(
+    ColumnarInput input =
+        new ColumnarInput(
             scan.opener(),
             scan.columns(),
             keyTypes,
@@ -87,7 +90,6 @@ record InputCode(InputPlan plan, Expression source) {
                     ImmutableList.copyOf(Iterables.concat(filter, computedKeys)), null)
                 .asList(),
             RelOptUtil.InputFinder.bits(payload, null).asList(),
-            payloadWidth,
             digest(scan, filter, keys));
     Expression functions =
         Expressions.new_(
@@ -95,7 +97,7 @@ record InputCode(InputPlan plan, Expression source) {
             filter.isEmpty() ? Expressions.constant(null) : code.function(filter),
             computedKeys.isEmpty() ? Expressions.constant(null) : code.function(computedKeys),
             code.function(payload));
-    return new InputCode(plan, functions);
+    return new InputCode(new InputPlan.Columns(input, payloadWidth), functions);
   }
 
   /** Describes the filter and keys in the table's own columns, unless they vary by execution. */

@@ -35,14 +35,15 @@ import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.rex.RexVisitorImpl;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.util.BuiltInMethod;
+import org.joinsample.internal.columnar.RowFunction;
+import org.joinsample.internal.columnar.Selection;
 import org.joinsample.internal.compat.FineTimeImplementor;
 import org.joinsample.internal.operators.ArrayRows;
 import org.joinsample.internal.planner.rel.JoinSample;
 import org.joinsample.internal.planner.rel.Plans;
 import org.joinsample.internal.planner.rel.SampleClause;
 import org.joinsample.internal.runtime.ClausePlan;
-import org.joinsample.internal.runtime.RowFunction;
-import org.joinsample.internal.runtime.Selection;
+import org.joinsample.internal.runtime.ClauseState;
 import org.joinsample.internal.runtime.memory.Resources;
 import org.jspecify.annotations.Nullable;
 
@@ -63,15 +64,15 @@ final class SampleCode {
   ClausePlan clausePlan() {
     SampleClause clause = sample.clause();
 
-    boolean correlated = Plans.variesWithinExecution(sample);
-    return new ClausePlan(
-        clause.spec(),
-        clause.state(),
-        clause.size().position(),
-        clause.seed() == null ? null : clause.seed().position(),
+    ClauseState state =
+        (ClauseState)
+            implementor.map.computeIfAbsent(
+                "joinsample.clause" + clause.id(), unused -> new ClauseState());
+    return clause.compile(
+        state,
         sample.getRowType().getFieldNames(),
         nesting(sample),
-        correlated,
+        Plans.variesWithinExecution(sample),
         resources());
   }
 
@@ -112,7 +113,9 @@ final class SampleCode {
   /** Returns a function that starts a new scan of an input, with its rows as arrays. */
   Expression rows(int input) {
     RelNode plan = sample.getInput(input);
-    // The sample looks for itself between rows, which is enough where every row read arrives.
+    // The sample checks for cancellation between rows, so a scan without a filter needs no
+    // checkpoint.
+
     boolean direct =
         (plan instanceof Calc calc && calc.getProgram().getCondition() == null
                 ? calc.getInput()

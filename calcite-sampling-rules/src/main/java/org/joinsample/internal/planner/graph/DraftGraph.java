@@ -99,7 +99,7 @@ final class DraftGraph {
               leaf.keys.stream().map(key -> key.type).toList(),
               (int) leaf.keys.stream().filter(key -> key.joins).count()));
     }
-    JoinGraph.Strata strata = new JoinGraph.Strata(0, 0, 0, -1);
+    JoinGraph.FirstKey strata = new JoinGraph.FirstKey(0, 0, 0, -1);
     List<KeyExpression> rootStrata = List.of();
     if (first != null) {
       // A band is fastest when counted from the side that gives the bounds.
@@ -108,7 +108,7 @@ final class DraftGraph {
       rootStrata = fromLeft ? leftStrata : rightStrata;
       int partnerColumns = (fromLeft ? rightStrata : leftStrata).size();
       strata =
-          new JoinGraph.Strata(
+          new JoinGraph.FirstKey(
               first.leaf(fromLeft).index, rootStrata.size(), partnerColumns, firstStep);
     }
     JoinGraph graph =

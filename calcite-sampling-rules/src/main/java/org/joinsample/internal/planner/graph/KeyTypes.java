@@ -16,7 +16,7 @@ import org.joinsample.internal.functions.TimeTypes;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses how to hold a compared value so that keys match exactly when Calcite's join would. */
-final class KeyTypes {
+public final class KeyTypes {
   private KeyTypes() {}
 
   /** Two expressions, rewritten so that their values compare as the given types compare them. */
@@ -59,7 +59,7 @@ final class KeyTypes {
   }
 
   /** Returns the type that gives a value back exactly as it was, for Calcite's code to read. */
-  static KeyType verbatim(RelDataType type, RelDataTypeFactory types) {
+  public static KeyType verbatim(RelDataType type, RelDataTypeFactory types) {
     if (TimeTypes.isFine(type, types)) {
       return KeyType.FINE_TIME;
     }

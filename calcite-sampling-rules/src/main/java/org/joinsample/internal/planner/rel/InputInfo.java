@@ -1,7 +1,8 @@
 package org.joinsample.internal.planner.rel;
 
 import org.apache.calcite.util.ImmutableBitSet;
-import org.joinsample.internal.runtime.OfferedStatistics;
+import org.joinsample.internal.runtime.count.OfferedStatistics;
+import org.joinsample.internal.runtime.count.RowCounter;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +32,13 @@ public record InputInfo(
 
     Statistics(String text) {
       this.text = text;
+    }
+
+    /** Returns how an input with these statistics is counted and fetched. */
+    public RowCounter.Mode mode() {
+      return hasIndex()
+          ? RowCounter.Mode.FOR_INDEX
+          : this == FREQUENT_KEYS ? RowCounter.Mode.FOR_FREQUENT_KEYS : RowCounter.Mode.FOR_SCAN;
     }
 
     /** Returns whether rows can be fetched through an index. */

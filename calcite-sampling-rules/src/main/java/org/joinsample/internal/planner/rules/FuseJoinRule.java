@@ -3,6 +3,7 @@ package org.joinsample.internal.planner.rules;
 import com.google.common.collect.ImmutableList;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.calcite.plan.RelOptRule;
@@ -31,7 +32,8 @@ import org.joinsample.internal.planner.rel.LogicalJoinSample;
 import org.joinsample.internal.planner.rel.LogicalReservoirSample;
 import org.joinsample.internal.planner.rel.Plans;
 import org.joinsample.internal.planner.rel.SampleClause;
-import org.joinsample.internal.runtime.OfferedStatistics;
+import org.joinsample.internal.planner.scan.HostColumns;
+import org.joinsample.internal.runtime.count.OfferedStatistics;
 import org.joinsample.statistics.ColumnOrigins;
 import org.joinsample.statistics.KeyCounts;
 import org.jspecify.annotations.Nullable;
@@ -84,18 +86,19 @@ final class FuseJoinRule extends RelOptRule {
       SampleSize.of(clause.spec().unit(), clause.size().literal())
           .checkCovers(counted.inputs().size());
     }
+    List<RelNode> inputs = counted.inputs().stream().map(HostColumns::scanning).toList();
     List<InputInfo> infos = new ArrayList<>();
-    for (int input = 0; input < counted.inputs().size(); input++) {
-      infos.add(describe(counted.inputs().get(input), shape.graph().inputs().get(input).types()));
+    for (RelNode input : inputs) {
+      infos.add(describe(input, shape.graph().inputs().get(infos.size()).types()));
     }
     return LogicalGraphSample.create(
-        counted.inputs(), new GraphSample.Parts(clause, shape, infos, sample.getRowType()));
+        inputs, new GraphSample.Parts(clause, shape, infos, sample.getRowType()));
   }
 
   private static InputInfo describe(RelNode input, List<KeyType> keyTypes) {
     int keys = keyTypes.size();
     int payload = input.getRowType().getFieldCount() - keys;
-    if (!isOverOneTable(input)) {
+    if (!isOverOneTable(input) || Plans.anyNode(input, HostColumns::isScan)) {
       return InputInfo.unknown(payload);
     }
     OfferedStatistics offered = null;
@@ -140,12 +143,14 @@ final class FuseJoinRule extends RelOptRule {
       return InputInfo.Statistics.SCAN;
     }
     KeyCounts counts = offered.table().counts(offered.keyColumns());
-    boolean indexed = offered.currentIndex(offered.table().version()) != null;
-    if (counts != null && counts.isComplete()) {
-      return indexed ? InputInfo.Statistics.COUNTS_AND_INDEX : InputInfo.Statistics.COUNTS;
-    }
-    if (indexed) {
-      return InputInfo.Statistics.SCAN_AND_INDEX;
+    Object version = offered.table().version();
+    boolean complete = counts != null && counts.isComplete();
+    if (offered.currentIndex(version) != null) {
+      return counts != null && complete && Objects.equals(version, counts.version())
+          ? InputInfo.Statistics.COUNTS_AND_INDEX
+          : InputInfo.Statistics.SCAN_AND_INDEX;
+    } else if (complete) {
+      return InputInfo.Statistics.COUNTS;
     }
     return counts == null ? InputInfo.Statistics.SCAN : InputInfo.Statistics.FREQUENT_KEYS;
   }

@@ -1,9 +1,10 @@
 package org.joinsample.internal.planner.rules;
 
-import com.google.common.collect.HashMultiset;
-import com.google.common.collect.Multiset;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.apache.calcite.rel.BiRel;
 import org.apache.calcite.rel.RelNode;
@@ -29,7 +30,9 @@ import org.joinsample.internal.planner.rel.Plans;
  */
 public final class SampleFieldTrimmer extends RelFieldTrimmer {
   private final RelBuilder builder;
-  private final Multiset<Integer> reads = HashMultiset.create();
+
+  /** For each clause, the columns that any of its readers uses. */
+  private final Map<Integer, ImmutableBitSet> usedByClause = new HashMap<>();
 
   private SampleFieldTrimmer(RelBuilder builder) {
     super(null, builder);
@@ -39,10 +42,19 @@ public final class SampleFieldTrimmer extends RelFieldTrimmer {
   static RelNode trimAll(RelNode root) {
     SampleFieldTrimmer trimmer =
         new SampleFieldTrimmer(RelFactories.LOGICAL_BUILDER.create(root.getCluster(), null));
-    Plans.anyNode(
-        root,
-        node -> node instanceof JoinSample sample && !trimmer.reads.add(sample.clause().id()));
-    return trimmer.trim(root);
+    Set<Integer> clauses = new HashSet<>();
+    boolean shared =
+        Plans.anyNode(
+            root, node -> node instanceof JoinSample sample && !clauses.add(sample.clause().id()));
+    // A reader that is trimmed early has not seen the later ones' columns, so repeat until none are
+    // new.
+    while (true) {
+      Map<Integer, ImmutableBitSet> before = Map.copyOf(trimmer.usedByClause);
+      RelNode trimmed = trimmer.trim(root);
+      if (!shared || before.equals(trimmer.usedByClause)) {
+        return trimmed;
+      }
+    }
   }
 
   /** Keeps each input's key columns, and those of its other columns that are used. */
@@ -83,10 +95,10 @@ public final class SampleFieldTrimmer extends RelFieldTrimmer {
         sample, LogicalReservoirSample.create(join, sample.clause(), sample.reason()), some);
   }
 
-  /** A clause that is read twice keeps all its columns, so that both readers can share its rows. */
+  /** All readers of a clause keep the same columns, so that they can share its rows. */
   private ImmutableBitSet kept(JoinSample sample, ImmutableBitSet used) {
     ImmutableBitSet all = ImmutableBitSet.range(sample.visibleColumns());
-    return reads.count(sample.clause().id()) > 1 ? all : used.intersect(all);
+    return usedByClause.merge(sample.clause().id(), used.intersect(all), ImmutableBitSet::union);
   }
 
   private TrimResult trimmed(JoinSample before, JoinSample after, ImmutableBitSet kept) {

@@ -7,26 +7,27 @@ import org.apache.calcite.linq4j.AbstractEnumerable;
 import org.apache.calcite.linq4j.Enumerable;
 import org.apache.calcite.linq4j.Enumerator;
 import org.joinsample.internal.algorithm.util.Guard;
-import org.joinsample.internal.columnar.ColumnSource;
+import org.joinsample.internal.columnar.BatchSource;
 import org.joinsample.internal.runtime.memory.StopGuard;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a {@link ColumnarTable} row by row, for operators that know nothing of columns. */
+/** Reads a {@link BatchTable} row by row, for operators that know nothing of columns. */
 public final class ColumnarRows implements Enumerator<@Nullable Object[]> {
-  private final ColumnSource.BatchReader reader;
+  private final BatchSource.BatchReader reader;
   private final int width;
   private @Nullable Object[] current = {};
   private int row;
   private int rows;
+  private boolean ended;
 
-  private ColumnarRows(ColumnSource.BatchReader reader, int width) {
+  private ColumnarRows(BatchSource.BatchReader reader, int width) {
     this.reader = reader;
     this.width = width;
   }
 
   /** Returns some columns of all rows. Generated code calls this. */
   public static Enumerable<@Nullable Object[]> of(
-      Supplier<ColumnSource> table, int[] columns, DataContext context) {
+      Supplier<BatchSource> table, int[] columns, DataContext context) {
     Guard guard = new StopGuard(context);
     // What is scanned again, as the inner side of a nested loop is, had better be loaded.
     AtomicBoolean scanned = new AtomicBoolean();
@@ -46,12 +47,13 @@ public final class ColumnarRows implements Enumerator<@Nullable Object[]> {
 
   @Override
   public boolean moveNext() {
-    if (row == rows) {
+    if (row == rows && !ended) {
       row = 0;
       rows = reader.next();
-      if (rows == 0) {
-        return false;
-      }
+      ended = rows == 0;
+    }
+    if (ended) {
+      return false;
     }
     current = new Object[width];
     for (int i = 0; i < width; i++) {

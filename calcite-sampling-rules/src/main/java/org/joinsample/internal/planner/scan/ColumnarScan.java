@@ -35,16 +35,17 @@ import org.apache.calcite.tools.RelBuilder;
 import org.apache.calcite.util.BuiltInMethod;
 import org.apache.calcite.util.ImmutableBitSet;
 import org.apache.calcite.util.ImmutableIntList;
-import org.joinsample.internal.columnar.ColumnSource;
+import org.joinsample.internal.columnar.BatchSource;
 import org.jspecify.annotations.Nullable;
 
-/** Scans some columns of a {@link ColumnarTable}. A sample above it reads the table itself. */
+/** Scans some columns of a {@link BatchTable}. A sample above it reads the table itself. */
 public final class ColumnarScan extends TableScan implements EnumerableRel {
   private static final Method ROWS =
       Types.lookupMethod(ColumnarRows.class, "of", Supplier.class, int[].class, DataContext.class);
 
   private static final Method BIND = Types.lookupMethod(Opener.class, "within", DataContext.class);
 
+  private final BatchTable batches;
   private final ImmutableIntList columns;
   private final PartFilter parts;
 
@@ -52,44 +53,48 @@ public final class ColumnarScan extends TableScan implements EnumerableRel {
       RelOptCluster cluster,
       RelTraitSet traits,
       RelOptTable table,
+      BatchTable batches,
       ImmutableIntList columns,
       PartFilter parts) {
     super(cluster, traits, List.of(), table);
+    this.batches = batches;
     this.columns = columns;
     this.parts = parts;
   }
 
-  static ColumnarScan create(RelOptCluster cluster, RelOptTable table) {
+  /** Creates a scan of all columns. */
+  public static ColumnarScan create(RelOptCluster cluster, RelOptTable table, BatchTable batches) {
     return new ColumnarScan(
         cluster,
         cluster.traitSetOf(EnumerableConvention.INSTANCE),
         table,
+        batches,
         ImmutableIntList.identity(table.getRowType().getFieldCount()),
         PartFilter.NONE);
   }
 
   /** Returns what opens the table in each execution. Those of one table and filter are equal. */
   public Opener opener() {
-    return new Opener(columnarTable(), table.getRowType(), parts);
+    return new Opener(batches, table.getRowType(), parts);
   }
 
   /** Opens the parts of a table that a filter leaves. */
-  public record Opener(ColumnarTable table, RelDataType rowType, PartFilter parts)
-      implements Supplier<ColumnSource> {
+  public record Opener(BatchTable table, RelDataType rowType, PartFilter parts)
+      implements Supplier<BatchSource> {
     /** Returns an opener that also rules parts out by an execution's parameters. */
     public Opener within(DataContext execution) {
       return new Opener(table, rowType, parts.within(execution));
     }
 
     @Override
-    public ColumnSource get() {
+    public BatchSource get() {
       return table.open(rowType, parts);
     }
   }
 
   /** Returns whether the table has parts to rule out, and none are ruled out yet. */
   boolean canPrune() {
-    return parts.isEmpty() && !columnarTable().partitionColumns().isEmpty();
+    return parts.isEmpty() && !batches.partitionColumns().isEmpty();
   }
 
   /** Returns a scan of the parts that may hold rows for a condition on this scan's fields. */
@@ -104,10 +109,10 @@ public final class ColumnarScan extends TableScan implements EnumerableRel {
     PartFilter filter =
         PartFilter.of(
             condition.accept(toTable),
-            columnarTable().partitionColumns(),
+            batches.partitionColumns(),
             table.getRowType(),
             getCluster().getRexBuilder());
-    return new ColumnarScan(getCluster(), traitSet, table, columns, filter);
+    return new ColumnarScan(getCluster(), traitSet, table, batches, columns, filter);
   }
 
   @Override
@@ -128,10 +133,6 @@ public final class ColumnarScan extends TableScan implements EnumerableRel {
     return cost == null || parts.isEmpty() ? cost : cost.multiplyBy(0.5);
   }
 
-  private ColumnarTable columnarTable() {
-    return table.unwrapOrThrow(ColumnarTable.class);
-  }
-
   /** Returns the table's column for each field. */
   public ImmutableIntList columns() {
     return columns;
@@ -139,7 +140,7 @@ public final class ColumnarScan extends TableScan implements EnumerableRel {
 
   @Override
   public RelNode copy(RelTraitSet traits, List<RelNode> inputs) {
-    return new ColumnarScan(getCluster(), traits, table, columns, parts);
+    return new ColumnarScan(getCluster(), traits, table, batches, columns, parts);
   }
 
   @Override
@@ -155,12 +156,13 @@ public final class ColumnarScan extends TableScan implements EnumerableRel {
       return super.project(used, extra, builder);
     }
     int[] kept = Arrays.stream(used.toArray()).map(columns::getInt).toArray();
-    return new ColumnarScan(getCluster(), traitSet, table, ImmutableIntList.of(kept), parts);
+    return new ColumnarScan(
+        getCluster(), traitSet, table, batches, ImmutableIntList.of(kept), parts);
   }
 
   @Override
   public double estimateRowCount(RelMetadataQuery mq) {
-    return columnarTable().estimatedRows();
+    return batches.estimatedRows();
   }
 
   @Override

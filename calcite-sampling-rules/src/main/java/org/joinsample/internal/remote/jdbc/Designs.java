@@ -42,7 +42,7 @@ final class Designs {
     SampleSpec spec = sample.clause().spec();
     double joinSize = number(0, Columns.JOIN_SIZE).doubleValue();
     if (spec.method() == SampleMethod.STRAT) {
-      Strata strata = new Strata(0, Columns.ORDER);
+      StrataOfRows strata = new StrataOfRows(0, Columns.ORDER);
       // One more stratum, without draws, stands for all that have none.
       double[] sizes = Arrays.copyOf(strata.sizes.toDoubleArray(), strata.sizes.size() + 1);
       sizes[sizes.length - 1] = Math.max(0, joinSize - Arrays.stream(sizes).sum());
@@ -56,7 +56,7 @@ final class Designs {
     }
     List<ProductDesign.Factor> factors = new ArrayList<>();
     for (int input = 0; input < sample.getInputs().size(); input++) {
-      Strata strata = new Strata(input, Columns.row(input));
+      StrataOfRows strata = new StrataOfRows(input, Columns.row(input));
       factors.add(
           new ProductDesign.Factor(
               number(0, Columns.RATE).doubleValue(),
@@ -80,13 +80,13 @@ final class Designs {
   }
 
   /** Numbers the distinct drawn rows, stratum after stratum. Padding has the rank -1. */
-  private final class Strata {
+  private final class StrataOfRows {
     final DoubleArrayList sizes = new DoubleArrayList();
     final LongArrayList quotas = new LongArrayList();
     final IntArrayList stratumOfRank = new IntArrayList();
     final int[] ranks = new int[rows.size()];
 
-    Strata(int input, String identity) {
+    StrataOfRows(int input, String identity) {
       int stratum = names.indexOf(Columns.stratum(input));
       Map<Object, IntArrayList> members = new LinkedHashMap<>();
       for (int row = 0; row < ranks.length; row++) {

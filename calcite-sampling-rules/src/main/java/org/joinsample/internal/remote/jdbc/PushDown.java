@@ -21,7 +21,7 @@ import org.joinsample.internal.planner.rel.LogicalGraphSample;
 import org.joinsample.internal.planner.rel.Plans;
 import org.joinsample.internal.remote.compare.Origins;
 import org.joinsample.internal.remote.sql.QueryWriter;
-import org.joinsample.internal.runtime.OfferedStatistics;
+import org.joinsample.internal.runtime.count.OfferedStatistics;
 import org.joinsample.internal.runtime.memory.Resources;
 import org.jspecify.annotations.Nullable;
 

@@ -15,7 +15,7 @@ import org.apache.calcite.rel.core.RelFactories;
 import org.apache.calcite.tools.RelBuilder;
 import org.apache.calcite.util.ImmutableBitSet;
 import org.joinsample.internal.algorithm.util.Guard;
-import org.joinsample.internal.runtime.StoppableStatistics;
+import org.joinsample.internal.runtime.count.StoppableStatistics;
 import org.joinsample.statistics.KeyCounts;
 import org.jspecify.annotations.Nullable;
 

@@ -7,16 +7,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.WeakHashMap;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Function;
 import org.apache.calcite.DataContext;
-import org.apache.calcite.linq4j.AbstractEnumerable;
 import org.apache.calcite.linq4j.Enumerable;
 import org.apache.calcite.linq4j.Enumerator;
-import org.apache.calcite.linq4j.Linq4j;
 import org.apache.calcite.rel.RelCollations;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Project;
@@ -31,7 +26,9 @@ import org.apache.calcite.util.Util;
 import org.joinsample.ErrorCode;
 import org.joinsample.JoinSampleException;
 import org.joinsample.internal.algorithm.estimate.SampledRow;
+import org.joinsample.internal.algorithm.method.Request;
 import org.joinsample.internal.algorithm.method.SampleSize;
+import org.joinsample.internal.algorithm.util.Guard;
 import org.joinsample.internal.planner.rel.GraphSample;
 import org.joinsample.internal.planner.rel.JoinSample;
 import org.joinsample.internal.planner.rel.Plans;
@@ -41,10 +38,11 @@ import org.joinsample.internal.remote.lower.Columns;
 import org.joinsample.internal.remote.lower.Lowering;
 import org.joinsample.internal.remote.lower.Operands;
 import org.joinsample.internal.remote.lower.UniqueKeys;
+import org.joinsample.internal.runtime.ClausePlan;
+import org.joinsample.internal.runtime.ClauseState;
+import org.joinsample.internal.runtime.Sample;
 import org.joinsample.internal.runtime.memory.ByteSizes;
-import org.joinsample.internal.runtime.memory.QueryGuard;
 import org.joinsample.internal.runtime.memory.Resources;
-import org.joinsample.internal.runtime.memory.StopGuard;
 import org.jspecify.annotations.Nullable;
 
 /** One clause's sample, drawn by a single query, which therefore sees one snapshot. */
@@ -57,8 +55,7 @@ final class RemoteSample implements RemoteRows {
   private final JoinSample sample;
   private final RelNode plan;
   private final int width;
-  private final Resources resources;
-  private final Map<DataContext, List<@Nullable Object[]>> drawn = new WeakHashMap<>();
+  private final ClausePlan clause;
 
   private RemoteSample(
       RemoteDatabase database, JoinSample sample, RelNode plan, int width, Resources resources) {
@@ -66,7 +63,10 @@ final class RemoteSample implements RemoteRows {
     this.sample = sample;
     this.plan = plan;
     this.width = width;
-    this.resources = resources;
+    this.clause =
+        sample
+            .clause()
+            .compile(new ClauseState(), plan.getRowType().getFieldNames(), 0, false, resources);
   }
 
   /**
@@ -160,21 +160,17 @@ final class RemoteSample implements RemoteRows {
 
   @Override
   public Enumerable<@Nullable Object[]> rows(DataContext context) {
-    return new AbstractEnumerable<>() {
-      @Override
-      public Enumerator<@Nullable Object[]> enumerator() {
-        return Linq4j.enumerator(once(context));
-      }
-    };
+    SampleClause.Operand seed = sample.clause().seed();
+    return clause.rows(
+        context,
+        sample.clause().size().valueIn(context),
+        seed == null ? null : seed.valueIn(context),
+        request -> new Sample.Stored(draw(request, context)));
   }
 
-  /** All readers in one execution see one sample. */
-  private synchronized List<@Nullable Object[]> once(DataContext context) {
-    return drawn.computeIfAbsent(context, this::draw);
-  }
-
-  private List<@Nullable Object[]> draw(DataContext context) {
-    Operands operands = operands(context);
+  private List<@Nullable Object[]> draw(Request request, DataContext context) {
+    Operands operands =
+        Operands.of(plan.getCluster().getRexBuilder(), request.seed().value(), request.size());
     Function<RexDynamicParam, @Nullable RexNode> own = RemoteDatabase.parameters(plan, context);
     Function<RexDynamicParam, @Nullable RexNode> parameters =
         parameter ->
@@ -185,16 +181,13 @@ final class RemoteSample implements RemoteRows {
               default -> own.apply(parameter);
             };
     List<@Nullable Object[]> rows = new ArrayList<>();
-    try (QueryGuard guard = new QueryGuard(new StopGuard(context), resources);
-        Enumerator<@Nullable Object[]> cursor = database.run(plan, parameters, guard)) {
+    Guard guard = request.guard();
+    try (Enumerator<@Nullable Object[]> cursor = database.run(plan, parameters, guard)) {
       while (cursor.moveNext()) {
         guard.checkpoint(rows.size());
         guard.reserve(ByteSizes.of(cursor.current()), "the sampled rows");
         rows.add(cursor.current());
       }
-    } catch (JoinSampleException e) {
-      boolean ofSize = e.code() == ErrorCode.SAMPLE_TOO_LARGE || e.code() == ErrorCode.MEMORY_LIMIT;
-      throw ofSize ? sample.clause().place(e) : e;
     }
     List<SampledRow> places = new Designs(rows, plan.getRowType().getFieldNames()).place(sample);
     for (int i = 0; i < rows.size(); i++) {
@@ -204,25 +197,5 @@ final class RemoteSample implements RemoteRows {
       rows.set(i, row);
     }
     return rows;
-  }
-
-  private Operands operands(DataContext context) {
-    SampleClause clause = sample.clause();
-    long seed =
-        clause.seed() == null
-            ? ThreadLocalRandom.current().nextLong()
-            : check(clause.seed(), context, SampleSize::seed);
-    SampleSize size = check(clause.size(), context, v -> SampleSize.of(clause.spec().unit(), v));
-    return Operands.of(plan.getCluster().getRexBuilder(), seed, size);
-  }
-
-  private static <T> T check(
-      SampleClause.Operand operand, DataContext context, Function<@Nullable Object, T> check) {
-    RexDynamicParam parameter = operand.parameter();
-    try {
-      return check.apply(parameter == null ? operand.literal() : context.get(parameter.getName()));
-    } catch (JoinSampleException e) {
-      throw e.at(operand.position().getLineNum(), operand.position().getColumnNum());
-    }
   }
 }

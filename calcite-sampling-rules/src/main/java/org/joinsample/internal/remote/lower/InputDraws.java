@@ -19,11 +19,11 @@ import org.apache.calcite.rel.core.JoinRelType;
  */
 final class InputDraws {
   private final JoinInputs join;
-  private final Dice dice;
+  private final SeededHash dice;
   private final KeyTree tree;
   private final Relation rate;
 
-  InputDraws(JoinInputs join, Size size, Dice dice) {
+  InputDraws(JoinInputs join, Size size, SeededHash dice) {
     this.join = join;
     this.dice = dice;
     this.tree = join.count(false);

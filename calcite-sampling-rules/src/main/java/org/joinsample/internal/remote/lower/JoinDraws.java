@@ -13,7 +13,7 @@ final class JoinDraws {
   private JoinDraws() {}
 
   /** Returns one row for each draw, with every input's key and rank. */
-  static Relation of(KeyTree tree, Size size, Dice dice, boolean few) {
+  static Relation of(KeyTree tree, Size size, SeededHash dice, boolean few) {
     String quota = Columns.quota(0);
     Expr rows = col(Columns.SAMPLE_SIZE).asLong();
     Relation strata = tree.totals();

@@ -51,7 +51,7 @@ record KeyTree(
     Relation items = join.outerPairs().with(weightOf(both.get(0)), weight);
     List<String> identity = new ArrayList<>();
     both.forEach(input -> identity.addAll(names(input.keys(), input.count())));
-    JoinGraph.Strata strata = join.graph().strata();
+    JoinGraph.FirstKey strata = join.graph().strata();
     Input root = both.get(strata.input());
     Input partner = both.get(1 - strata.input());
     if (!stratified) {
@@ -98,7 +98,7 @@ record KeyTree(
   }
 
   /** Adds every input's key, count and rank to rows of {@link #totals} that have a position. */
-  Relation descend(Relation draws, Dice dice, boolean few) {
+  Relation descend(Relation draws, SeededHash dice, boolean few) {
     Relation result = draws;
     if (!isOneItemPerGroup()) {
       Relation line =

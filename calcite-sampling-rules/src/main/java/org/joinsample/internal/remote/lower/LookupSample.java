@@ -34,7 +34,7 @@ final class LookupSample {
    * and all inputs but one are joined on theirs.
    */
   static @Nullable Relation of(
-      JoinInputs join, List<RelNode> inputs, Size size, BigDecimal rows, Dice dice) {
+      JoinInputs join, List<RelNode> inputs, Size size, BigDecimal rows, SeededHash dice) {
     List<List<ImmutableBitSet>> keys = new ArrayList<>();
     for (RelNode input : inputs) {
       List<ImmutableBitSet> key = join.isOuter() ? null : UniqueKeys.of(input);
@@ -65,7 +65,7 @@ final class LookupSample {
     return true;
   }
 
-  private Relation draw(Input root, Size size, BigDecimal rows, Dice dice) {
+  private Relation draw(Input root, Size size, BigDecimal rows, SeededHash dice) {
     List<String> identity = new ArrayList<>();
     for (Input input : join.inputs()) {
       // The last copy is the table's own column, where an earlier one may be a cut join key.

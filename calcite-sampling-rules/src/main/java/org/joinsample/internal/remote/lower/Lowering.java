@@ -81,7 +81,7 @@ public final class Lowering {
     JoinInputs join = JoinInputs.of(graph.shape(), inputs);
     Size size = new Size(spec, operands);
     // A sample of a sample with the same seed must not make the same choices again.
-    Dice dice = new Dice(Expr.of(operands.seed()), "nesting" + nesting);
+    SeededHash dice = new SeededHash(Expr.of(operands.seed()), "nesting" + nesting);
     BigDecimal literal = sample.clause().size().literal();
     boolean few = spec.unit() == SizeUnit.ROWS && literal != null && literal.compareTo(FEW) <= 0;
     boolean maxRand = spec.method() == SampleMethod.MAXRAND;

@@ -1,21 +1,14 @@
 package org.joinsample.internal.runtime.memory;
 
-import java.util.Iterator;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.concurrent.atomic.AtomicLong;
 
 /**
- * One connection's memory budget, shared by running queries and by a cache that gives way to them.
- * Amounts are the holders' own estimates.
+ * The memory budget that one connection's queries share. Amounts are the holders' own estimates.
  */
 public final class MemoryPool {
   private final long limit;
-  private final Map<Object, Cached> cache = new LinkedHashMap<>(16, 0.75f, true);
-  private long reserved;
-  private long cached;
-
-  private record Cached(Object value, long bytes) {}
+  private final AtomicLong reserved = new AtomicLong();
+  private final MemoryCache cache = new MemoryCache(this::free);
 
   /** Creates an empty pool. */
   public MemoryPool(long limit) {
@@ -28,53 +21,26 @@ public final class MemoryPool {
   }
 
   /** Returns the bytes that running queries hold. */
-  public synchronized long reserved() {
-    return reserved;
+  public long reserved() {
+    return reserved.get();
   }
 
-  synchronized boolean tryReserve(long bytes) {
-    if (!makeRoom(bytes)) {
-      return false;
-    }
-    reserved += bytes;
-    return true;
+  /** Returns the cache that lives in the rest. */
+  public MemoryCache cache() {
+    return cache;
   }
 
-  synchronized void release(long bytes) {
-    reserved -= bytes;
+  private long free() {
+    return limit - reserved.get();
   }
 
-  /** Returns a cached value, or null. */
-  public synchronized <T> @Nullable T get(Object key, Class<T> type) {
-    Cached entry = cache.get(key);
-    return entry == null ? null : type.cast(entry.value());
+  boolean tryReserve(long bytes) {
+    long before = reserved.getAndUpdate(held -> bytes > limit - held ? held : held + bytes);
+    cache.giveWay();
+    return bytes <= limit - before;
   }
 
-  /** Caches a value if it fits, dropping those that were used least recently. */
-  public synchronized void put(Object key, Object value, long bytes) {
-    Cached old = cache.remove(key);
-    cached -= old == null ? 0 : old.bytes();
-    if (makeRoom(bytes)) {
-      cache.put(key, new Cached(value, bytes));
-      cached += bytes;
-    }
-  }
-
-  /** Drops everything that is cached. */
-  public synchronized void clear() {
-    cache.clear();
-    cached = 0;
-  }
-
-  private boolean makeRoom(long bytes) {
-    if (bytes > limit - reserved) {
-      return false;
-    }
-    Iterator<Cached> oldest = cache.values().iterator();
-    while (bytes > limit - reserved - cached) {
-      cached -= oldest.next().bytes();
-      oldest.remove();
-    }
-    return true;
+  void release(long bytes) {
+    reserved.addAndGet(-bytes);
   }
 }

@@ -57,6 +57,11 @@ public final class QueryGuard implements Guard, AutoCloseable {
                 }));
   }
 
+  /** Returns the bytes that are reserved now. */
+  public long held() {
+    return held.get();
+  }
+
   @Override
   public void close() {
     pool.release(held.getAndSet(0));

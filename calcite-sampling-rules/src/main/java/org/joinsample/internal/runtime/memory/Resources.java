@@ -9,9 +9,11 @@ import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.function.Consumer;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.util.Util;
 import org.joinsample.ErrorCode;
+import org.slf4j.LoggerFactory;
 
 /**
  * What one connection's samples may use. The planner finds it in its context.
@@ -19,13 +21,29 @@ import org.joinsample.ErrorCode;
  * @param statisticsCache whether counts and indexes outlive their query
  * @param threads the most threads for one query
  * @param pushDown whether a database that holds all of a join's inputs may draw the sample
+ * @param warnings told when a query does not run as EXPLAIN said
  */
-public record Resources(MemoryPool memory, boolean statisticsCache, int threads, boolean pushDown) {
+public record Resources(
+    MemoryPool memory,
+    boolean statisticsCache,
+    int threads,
+    boolean pushDown,
+    Consumer<String> warnings) {
+  /** Creates the resources of a host, whose warnings go to the log. */
+  public Resources(MemoryPool memory, boolean statisticsCache, int threads) {
+    this(
+        memory,
+        statisticsCache,
+        threads,
+        true,
+        warning -> LoggerFactory.getLogger(Resources.class).warn(warning));
+  }
+
   /** Returns half the heap, a cache, and all cores. */
   public static Resources defaults() {
     Runtime runtime = Runtime.getRuntime();
     return new Resources(
-        new MemoryPool(runtime.maxMemory() / 2), true, runtime.availableProcessors(), true);
+        new MemoryPool(runtime.maxMemory() / 2), true, runtime.availableProcessors());
   }
 
   /** Returns the resources in the context of a node's planner, or else the defaults. */

@@ -54,7 +54,7 @@ class CountingTest {
             List.of(band),
             List.of(),
             List.of(),
-            new JoinGraph.Strata(root, 1, 1, -1));
+            new JoinGraph.FirstKey(root, 1, 1, -1));
     JoinTree tree =
         new JoinTree(
             graph,

@@ -74,7 +74,12 @@ class RowLocatorTest {
 
   private static RowLocator count(List<List<Long>> rows, int width, long maxBytes) {
     return RowLocator.count(
-        scan(rows), Collections.nCopies(width, KeyType.LONG), Guard.NONE, maxBytes);
+            scan(rows),
+            Collections.nCopies(width, KeyType.LONG),
+            Guard.NONE,
+            maxBytes,
+            KeyBudget.unlimited())
+        .orElseThrow();
   }
 
   @Property(tries = 150, seed = "1")

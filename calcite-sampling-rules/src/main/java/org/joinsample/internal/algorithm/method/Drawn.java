@@ -1,6 +1,0 @@
-package org.joinsample.internal.algorithm.method;
-
-import org.joinsample.internal.algorithm.estimate.Design;
-
-/** A sample before its rows are fetched: which rows, and how they were chosen. */
-public record Drawn(Draws draws, Design design) {}
