@@ -8,6 +8,7 @@ import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.ArrayList;
 import java.util.List;
 import org.joinsample.SampleMethod;
 import org.joinsample.internal.output.OutputFormat;
@@ -15,7 +16,9 @@ import org.joinsample.internal.output.OutputFormat;
 /** Times samples of millions of rows of the two-leg flights join. */
 public final class LargeSampleBenchmark {
   private static final String SAMPLE =
-      "SELECT a.origin, a.delay, b.destination FROM flights a JOIN flights b ON a.destination = b.origin TABLESAMPLE JOIN ";
+      "SELECT %s FROM flights a JOIN flights b ON a.destination = b.origin TABLESAMPLE JOIN %s %d REPEATABLE (%d)";
+  private static final String NUMBERS = "a.delay, a.distance, b.delay";
+  private static final String MIXED = "a.origin, a.delay, b.destination";
 
   private LargeSampleBenchmark() {}
 
@@ -31,17 +34,19 @@ public final class LargeSampleBenchmark {
             DriverManager.getConnection("jdbc:joinsample:statisticsCache=false;data=" + flights);
         Connection duck = DriverManager.getConnection("jdbc:duckdb:");
         Statement load = duck.createStatement()) {
-      load.execute(
-          "CREATE TABLE stored AS SELECT origin, delay, destination FROM "
-              + Datasets.literal(flights)
-              + " LIMIT 1000000");
-      Timing peer = Timing.of(duck, "SELECT * FROM stored");
-      Timing.printHead("1,000,000 rows through JDBC", "time", "times as long");
-      Timing.print("stored in DuckDB", peer, "");
-      for (SampleMethod method : List.of(SampleMethod.STRAT, SampleMethod.GROUP)) {
-        Timing timing = Timing.of(ours, SAMPLE + method + " 1000000 REPEATABLE (%d)");
-        Timing.print(method, timing, timing.over(peer));
+      Timing.printHead(
+          "1,000,000 rows through JDBC", "getter", "stored in DuckDB", "STRAT", "GROUP");
+      for (String columns : List.of(NUMBERS, MIXED)) {
+        load.execute(
+            "CREATE OR REPLACE TABLE stored AS SELECT "
+                + columns.replaceAll("[ab]\\.", "")
+                + " FROM "
+                + Datasets.literal(flights)
+                + " LIMIT 1000000");
+        compare(columns, "getObject", Timing::read, duck, ours);
+        compare(columns, "getLong, getString", LargeSampleBenchmark::readTyped, duck, ours);
       }
+
       System.out.println();
       Timing.printHead("30,000,000 rows to Parquet", "time", "rows in the file");
       for (SampleMethod method : List.of(SampleMethod.STRAT, SampleMethod.GROUP)) {
@@ -50,12 +55,30 @@ public final class LargeSampleBenchmark {
     }
   }
 
+  /** A way to read every value of a query. */
+  private interface Reading {
+    long read(Connection connection, String sql) throws SQLException;
+  }
+
+  private static void compare(
+      String columns, String getter, Reading reading, Connection duck, Connection ours)
+      throws SQLException {
+    Timing peer = Timing.of(seed -> reading.read(duck, "SELECT * FROM stored"));
+    List<Object> cells = new ArrayList<>(List.of(columns, getter, peer));
+    for (SampleMethod method : List.of(SampleMethod.STRAT, SampleMethod.GROUP)) {
+      Timing timing =
+          Timing.of(seed -> reading.read(ours, SAMPLE.formatted(columns, method, 1_000_000, seed)));
+      cells.add(timing + ", " + timing.over(peer));
+    }
+    Timing.print(cells.toArray());
+  }
+
   private static void writeParquet(Connection ours, SampleMethod method, Statement duck)
       throws IOException, SQLException {
     Path file = Files.createTempFile("sample", ".parquet");
     long start = System.nanoTime();
     try (Statement statement = ours.createStatement();
-        ResultSet rows = statement.executeQuery(SAMPLE + method + " 30000000")) {
+        ResultSet rows = statement.executeQuery(SAMPLE.formatted(MIXED, method, 30_000_000, 1))) {
       OutputFormat.PARQUET.write(rows, file);
       Timing timing = new Timing((System.nanoTime() - start) / 1e9, 0);
       try (ResultSet count = duck.executeQuery("SELECT count(*) FROM " + Datasets.literal(file))) {
@@ -64,6 +87,23 @@ public final class LargeSampleBenchmark {
       }
     } finally {
       Files.delete(file);
+    }
+  }
+
+  private static long readTyped(Connection connection, String sql) throws SQLException {
+    try (Statement statement = connection.createStatement();
+        ResultSet rows = statement.executeQuery(sql)) {
+      boolean[] text = new boolean[rows.getMetaData().getColumnCount() + 1];
+      for (int column = 1; column < text.length; column++) {
+        text[column] = rows.getMetaData().getColumnType(column) == java.sql.Types.VARCHAR;
+      }
+      long sum = 0;
+      while (rows.next()) {
+        for (int column = 1; column < text.length; column++) {
+          sum += text[column] ? rows.getString(column).length() : rows.getLong(column);
+        }
+      }
+      return sum;
     }
   }
 }

@@ -10,8 +10,8 @@ import org.apache.calcite.linq4j.Enumerable;
 import org.apache.calcite.linq4j.Enumerator;
 import org.apache.calcite.linq4j.function.Function2;
 import org.apache.calcite.linq4j.function.Predicate2;
-import org.joinsample.internal.algorithm.util.Guard;
-import org.joinsample.internal.runtime.memory.StopGuard;
+import org.joinsample.internal.algorithm.util.StopCheck;
+import org.joinsample.internal.runtime.memory.ExecutionStop;
 import org.jspecify.annotations.Nullable;
 
 /** A nested loop that holds its right input, and streams its result. */
@@ -22,7 +22,7 @@ public final class LoopJoin<L, R, T> implements Enumerator<T> {
   private final Function2<@Nullable L, @Nullable R, T> joiner;
   private final boolean padsLeft;
   private final boolean padsRight;
-  private final Guard guard;
+  private final StopCheck stop;
   private final BitSet matchedRights = new BitSet();
   private @Nullable L left;
   private @Nullable T current;
@@ -38,14 +38,14 @@ public final class LoopJoin<L, R, T> implements Enumerator<T> {
       Function2<@Nullable L, @Nullable R, T> joiner,
       boolean padsLeft,
       boolean padsRight,
-      Guard guard) {
+      StopCheck stop) {
     this.lefts = lefts;
     this.rights = rights;
     this.condition = condition;
     this.joiner = joiner;
     this.padsLeft = padsLeft;
     this.padsRight = padsRight;
-    this.guard = guard;
+    this.stop = stop;
   }
 
   /** Returns the join. Generated code calls this. */
@@ -67,7 +67,7 @@ public final class LoopJoin<L, R, T> implements Enumerator<T> {
             joiner,
             padsLeft,
             padsRight,
-            new StopGuard(context));
+            new ExecutionStop(context));
       }
     };
   }
@@ -77,7 +77,7 @@ public final class LoopJoin<L, R, T> implements Enumerator<T> {
   public boolean moveNext() {
     while (!leftsDone) {
       while (inLeftRow && next < rights.size()) {
-        guard.checkpoint(next);
+        stop.checkpoint(next);
         R right = rights.get(next++);
         if (condition.apply(left, right)) {
           leftMatched = true;

@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import org.apache.calcite.linq4j.Enumerable;
 import org.apache.calcite.rel.RelFieldCollation;
-import org.joinsample.internal.algorithm.util.Guard;
-import org.joinsample.internal.runtime.memory.StopGuard;
+import org.joinsample.internal.algorithm.util.StopCheck;
+import org.joinsample.internal.runtime.memory.ExecutionStop;
 import org.joinsample.internal.values.ValueOrder;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +20,7 @@ public record WindowOperation(
     implements RowOperation {
   @Override
   public Enumerable<@Nullable Object[]> run(Invocation invocation) {
-    Guard guard = new StopGuard(invocation.execution());
+    StopCheck stop = new ExecutionStop(invocation.execution());
     return RowOperation.lazily(
         () -> {
           Map<List<@Nullable Object>, List<@Nullable Object[]>> partitions = new LinkedHashMap<>();
@@ -32,17 +32,17 @@ public record WindowOperation(
                 .add(Arrays.copyOf(row, row.length + calls.size()));
           }
           return Iterables.concat(
-              Iterables.transform(partitions.values(), rows -> complete(rows, guard)));
+              Iterables.transform(partitions.values(), rows -> complete(rows, stop)));
         });
   }
 
-  private List<@Nullable Object[]> complete(List<@Nullable Object[]> rows, Guard guard) {
+  private List<@Nullable Object[]> complete(List<@Nullable Object[]> rows, StopCheck stop) {
     WindowPartition partition = new WindowPartition(rows, orderBy);
     int column = rows.get(0).length - calls.size();
     for (WindowCall call : calls) {
-      IntFunction<@Nullable Object> values = new WindowValues(call, partition, guard)::at;
+      IntFunction<@Nullable Object> values = new WindowValues(call, partition, stop)::at;
       for (int row = 0; row < rows.size(); row++) {
-        guard.checkpoint(row);
+        stop.checkpoint(row);
         rows.get(row)[column] = values.apply(row);
       }
       column++;

@@ -6,7 +6,7 @@ import org.apache.calcite.rex.RexWindowExclusion;
 import org.joinsample.ErrorCode;
 import org.joinsample.internal.aggregate.AggregateKind;
 import org.joinsample.internal.aggregate.Aggregation;
-import org.joinsample.internal.algorithm.util.Guard;
+import org.joinsample.internal.algorithm.util.StopCheck;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class WindowValues {
   private final WindowCall call;
   private final WindowPartition rows;
-  private final Guard guard;
+  private final StopCheck stop;
   private long steps;
 
   /** The aggregate of the rows in [from, to), and its value. */
@@ -26,10 +26,10 @@ final class WindowValues {
   private int to;
   private @Nullable Object value;
 
-  WindowValues(WindowCall call, WindowPartition rows, Guard guard) {
+  WindowValues(WindowCall call, WindowPartition rows, StopCheck stop) {
     this.call = call;
     this.rows = rows;
-    this.guard = guard;
+    this.stop = stop;
   }
 
   @Nullable Object at(int row) {
@@ -110,7 +110,7 @@ final class WindowValues {
   private int find(int first, int step, long n, int start, int end, IntPredicate excluded) {
     long left = n;
     for (int row = first; row >= start && row < end; row += step) {
-      guard.checkpoint(steps++);
+      stop.checkpoint(steps++);
       if (!excluded.test(row) && !(call.ignoreNulls() && argument(row, 0) == null) && --left == 0) {
         return row;
       }
@@ -132,7 +132,7 @@ final class WindowValues {
       return value;
     }
     for (; to < end; to++) {
-      guard.checkpoint(steps++);
+      stop.checkpoint(steps++);
       if (rows.isExcluded(call.exclusion(), row, to)) {
         continue;
       }

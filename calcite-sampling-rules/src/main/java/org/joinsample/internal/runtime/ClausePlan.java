@@ -18,10 +18,10 @@ import org.joinsample.internal.algorithm.method.Request;
 import org.joinsample.internal.algorithm.method.SampleSize;
 import org.joinsample.internal.algorithm.util.Seed;
 import org.joinsample.internal.runtime.memory.EndingRows;
+import org.joinsample.internal.runtime.memory.ExecutionStop;
 import org.joinsample.internal.runtime.memory.HeldMemory;
 import org.joinsample.internal.runtime.memory.QueryGuard;
 import org.joinsample.internal.runtime.memory.Resources;
-import org.joinsample.internal.runtime.memory.StopGuard;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,7 +59,7 @@ public record ClausePlan(
       public Enumerator<@Nullable Object[]> enumerator() {
         HeldMemory.Reservation held = HeldMemory.reservation(context, resources);
         held.add(sample.get().bytes(), "a sample that waits to be read");
-        return new EndingRows<>(sample.get().rows(new StopGuard(context)), held::release);
+        return new EndingRows<>(sample.get().rows(new ExecutionStop(context)), held::release);
       }
     };
   }
@@ -77,7 +77,7 @@ public record ClausePlan(
     } catch (JoinSampleException e) {
       throw at(e, requireNonNull(seedPosition));
     }
-    try (QueryGuard guard = new QueryGuard(new StopGuard(context), resources)) {
+    try (QueryGuard guard = new QueryGuard(new ExecutionStop(context), resources)) {
 
       long bytesPerRow = 128 + 16L * columns.size();
       return drawer.draw(
@@ -97,9 +97,9 @@ public record ClausePlan(
   }
 
   /** Completes a result row whose other columns are set. */
-  void weigh(@Nullable Object[] result, Design design, int row) {
-    result[columns.size() - 2] = design.weight(row);
-    result[columns.size() - 1] = new SampledRow(design, row);
+  static void weigh(@Nullable Object[] result, Design design, int row) {
+    result[result.length - 2] = design.weight(row);
+    result[result.length - 1] = new SampledRow(design, row);
   }
 
   private static JoinSampleException at(JoinSampleException e, SqlParserPos position) {

@@ -12,6 +12,7 @@ import org.joinsample.internal.algorithm.count.JoinTree;
 import org.joinsample.internal.algorithm.keys.KeyBudget;
 import org.joinsample.internal.algorithm.keys.KeyTable;
 import org.joinsample.internal.algorithm.util.Guard;
+import org.joinsample.internal.algorithm.util.StopCheck;
 import org.joinsample.internal.runtime.count.CountContext;
 import org.joinsample.internal.runtime.fetch.Fetcher;
 import org.joinsample.internal.runtime.memory.QueryGuard;
@@ -45,7 +46,7 @@ final class Inputs implements AutoCloseable {
   Inputs(
       GraphPlan plan,
       GraphCode code,
-      Guard stop,
+      StopCheck stop,
       Map<Integer, Predicate<@Nullable Object[]>> keyFilters) {
     this.plan = plan;
     this.code = code;

@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.apache.calcite.linq4j.Enumerator;
 import org.joinsample.ErrorCode;
 import org.joinsample.internal.algorithm.util.Guard;
+import org.joinsample.internal.algorithm.util.StopCheck;
 import org.joinsample.internal.columnar.FetchedRows;
 import org.joinsample.internal.runtime.fetch.Fetched;
 import org.joinsample.internal.runtime.fetch.Fetcher;
@@ -51,7 +52,7 @@ final class LazySample implements Sample {
   }
 
   /** Fetches the first window, or returns nothing if an input's counts prove wrong. */
-  static Optional<Sample> start(GraphPlan plan, Inputs inputs, DrawnRanks ranks, Guard stop) {
+  static Optional<Sample> start(GraphPlan plan, Inputs inputs, DrawnRanks ranks, StopCheck stop) {
     Resources resources = plan.clause().resources();
     try (QueryGuard guard = new QueryGuard(stop, resources)) {
       guard.reserve(ranks.bytes(), "the sample");
@@ -103,12 +104,12 @@ final class LazySample implements Sample {
   }
 
   @Override
-  public Enumerator<@Nullable Object[]> rows(Guard stop) {
+  public Enumerator<@Nullable Object[]> rows(StopCheck stop) {
     return new Reader(stop);
   }
 
   private final class Reader implements Enumerator<@Nullable Object[]> {
-    private final Guard stop;
+    private final StopCheck stop;
     private final @Nullable Object[][] batch = new Object[BATCH_ROWS][];
     private Window window = first;
 
@@ -120,7 +121,7 @@ final class LazySample implements Sample {
     private int size;
     private int current = -1;
 
-    Reader(Guard stop) {
+    Reader(StopCheck stop) {
       this.stop = stop;
     }
 
@@ -161,7 +162,7 @@ final class LazySample implements Sample {
       int width = plan.clause().columns().size();
       for (int row = 0; row < rows; row++) {
         batch[row] = new Object[width];
-        plan.clause().weigh(batch[row], ranks.design(), ranks.order()[made + row]);
+        ClausePlan.weigh(batch[row], ranks.design(), ranks.order()[made + row]);
       }
       for (int input = 0, field = 0;
           input < inputs.size();

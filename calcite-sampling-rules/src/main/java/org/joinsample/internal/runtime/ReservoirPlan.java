@@ -43,7 +43,7 @@ public record ReservoirPlan(ClausePlan clause) {
             (double) reservoir.seen(), sample.size(), request.spec().withReplacement(), 0);
     for (int row = 0; row < sample.size(); row++) {
       sample.set(row, Arrays.copyOf(sample.get(row), width));
-      clause.weigh(sample.get(row), design, row);
+      ClausePlan.weigh(sample.get(row), design, row);
     }
     return sample;
   }

@@ -3,7 +3,7 @@ package org.joinsample.internal.runtime;
 import java.util.List;
 import org.apache.calcite.linq4j.Enumerator;
 import org.apache.calcite.linq4j.Linq4j;
-import org.joinsample.internal.algorithm.util.Guard;
+import org.joinsample.internal.algorithm.util.StopCheck;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +15,7 @@ public sealed interface Sample permits Sample.Stored, LazySample {
   long bytes();
 
   /** Starts reading the rows. */
-  Enumerator<@Nullable Object[]> rows(Guard stop);
+  Enumerator<@Nullable Object[]> rows(StopCheck stop);
 
   /** A sample whose rows are all in memory. */
   record Stored(List<@Nullable Object[]> all) implements Sample {
@@ -26,7 +26,7 @@ public sealed interface Sample permits Sample.Stored, LazySample {
     }
 
     @Override
-    public Enumerator<@Nullable Object[]> rows(Guard stop) {
+    public Enumerator<@Nullable Object[]> rows(StopCheck stop) {
       return Linq4j.enumerator(all);
     }
   }

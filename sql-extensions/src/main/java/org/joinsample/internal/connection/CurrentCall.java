@@ -5,8 +5,8 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.calcite.DataContext;
 import org.apache.calcite.DataContexts;
 import org.apache.calcite.util.CancelFlag;
-import org.joinsample.internal.algorithm.util.Guard;
-import org.joinsample.internal.runtime.memory.StopGuard;
+import org.joinsample.internal.algorithm.util.StopCheck;
+import org.joinsample.internal.runtime.memory.ExecutionStop;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,13 +19,13 @@ public final class CurrentCall implements AutoCloseable {
   private final @Nullable CurrentCall outer = CURRENT.get();
   private final @Nullable Activity activity;
   private final AtomicBoolean cancelled;
-  private final Guard guard;
+  private final StopCheck stop;
 
   private CurrentCall(@Nullable Activity activity, AtomicBoolean cancelled, int timeoutSeconds) {
     this.activity = activity;
     this.cancelled = cancelled;
-    this.guard =
-        new StopGuard(
+    this.stop =
+        new ExecutionStop(
             DataContexts.of(
                 Map.of(
                     DataContext.Variable.CANCEL_FLAG.camelName,
@@ -45,10 +45,10 @@ public final class CurrentCall implements AutoCloseable {
     return new CurrentCall(activity, outer == null ? cancelled : outer.cancelled, timeoutSeconds);
   }
 
-  /** Returns a guard that stops when this thread's call is cancelled or times out. */
-  public static Guard guard() {
+  /** Returns a check that stops when this thread's call is cancelled or times out. */
+  public static StopCheck stop() {
     CurrentCall call = CURRENT.get();
-    return call == null ? new StopGuard(DataContexts.EMPTY) : call.guard;
+    return call == null ? new ExecutionStop(DataContexts.EMPTY) : call.stop;
   }
 
   static CancelFlag cancelFlag() {

@@ -64,11 +64,11 @@ final class SamplePrepare extends CalcitePrepareImpl {
     try {
       signature = super.prepareSql(context, query, elementType, maxRowCount);
     } catch (RuntimeException e) {
-      CurrentCall.guard().checkpoint();
+      CurrentCall.stop().checkpoint();
       throw e;
     }
     // A planner that is stopped settles for the plan that it has, or for none.
-    CurrentCall.guard().checkpoint();
+    CurrentCall.stop().checkpoint();
     if (signature.statementType == Meta.StatementType.OTHER_DDL) {
       String sql = requireNonNull(query.sql);
       return isView(parseStatement(sql)) ? viewStatement(context, sql) : signature;

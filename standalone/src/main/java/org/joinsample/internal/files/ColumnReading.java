@@ -2,7 +2,7 @@ package org.joinsample.internal.files;
 
 import java.sql.SQLException;
 import org.apache.calcite.sql.type.SqlTypeName;
-import org.joinsample.internal.algorithm.util.Guard;
+import org.joinsample.internal.algorithm.util.StopCheck;
 import org.joinsample.internal.columnar.ColumnVector;
 import org.jspecify.annotations.Nullable;
 
@@ -30,16 +30,16 @@ final class ColumnReading {
   }
 
   /** Chooses the faster way to read all of a column. */
-  static ColumnReading whole(PartSelection file, int index, Guard guard) throws SQLException {
+  static ColumnReading whole(PartSelection file, int index, StopCheck stop) throws SQLException {
     ColumnReading plain = plain(file, index);
-    if (plain.column.type() != SqlTypeName.VARCHAR || file.rows(guard) < PROBE_ROWS) {
+    if (plain.column.type() != SqlTypeName.VARCHAR || file.rows(stop) < PROBE_ROWS) {
       return plain;
     }
     DuckDb database = file.version().database();
-    String values = "SELECT " + plain.sql + " AS v FROM " + file.relation(guard);
+    String values = "SELECT " + plain.sql + " AS v FROM " + file.relation(stop);
     String probe =
         "SELECT count(DISTINCT v)::VARCHAR FROM (" + values + " LIMIT " + PROBE_ROWS + ")";
-    long distinct = Long.parseLong(database.query(probe, guard).get(0).get(0));
+    long distinct = Long.parseLong(database.query(probe, stop).get(0).get(0));
     if (distinct == 0 || distinct > PROBE_ROWS / 10) {
       return plain;
     }
@@ -52,10 +52,10 @@ final class ColumnReading {
             + ") WHERE v IS NOT NULL LIMIT "
             + MAX_DICTIONARY
             + ")",
-        guard);
+        stop);
     file.version().onDiscard("DROP TYPE " + type);
     Object[] dictionary =
-        database.query("SELECT unnest(enum_range(NULL::" + type + "))", guard).stream()
+        database.query("SELECT unnest(enum_range(NULL::" + type + "))", stop).stream()
             .map(row -> row.get(0))
             .toArray();
     return dictionary.length == MAX_DICTIONARY

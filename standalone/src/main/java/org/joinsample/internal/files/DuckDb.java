@@ -34,6 +34,7 @@ import org.duckdb.DuckDBPreparedStatement;
 import org.joinsample.ErrorCode;
 import org.joinsample.JoinSampleException;
 import org.joinsample.internal.algorithm.util.Guard;
+import org.joinsample.internal.algorithm.util.StopCheck;
 import org.joinsample.internal.connection.CurrentCall;
 import org.joinsample.internal.runtime.memory.ByteSizes;
 import org.joinsample.internal.runtime.memory.Resources;
@@ -184,7 +185,7 @@ final class DuckDb implements AutoCloseable {
     background.execute(
         () -> {
           try {
-            work.run(CurrentCall.guard());
+            work.run(Guard.unlimited(CurrentCall.stop()));
           } catch (SQLException | JoinSampleException ignored) {
             // A query that needs the same data meets the same failure, and reports it.
           }
@@ -196,27 +197,27 @@ final class DuckDb implements AutoCloseable {
     long needed = threads * COLUMN_BYTES * columns;
     if (needed > memoryBytes - THREAD_BYTES) {
       memoryBytes = needed + THREAD_BYTES;
-      execute("SET GLOBAL memory_limit = '" + memoryBytes + "B'", Guard.NONE);
+      execute("SET GLOBAL memory_limit = '" + memoryBytes + "B'", StopCheck.NEVER);
     }
   }
 
   /** Starts a statement on a connection of its own. */
-  Cursor start(String sql, Guard guard) throws SQLException {
-    Cursor cursor = new Cursor(connect(), guard);
+  Cursor start(String sql, StopCheck stop) throws SQLException {
+    Cursor cursor = new Cursor(connect(), stop);
     try {
       cursor.execute(sql);
       return cursor;
     } catch (SQLException | RuntimeException e) {
       cursor.close();
-      guard.checkpoint();
+      stop.checkpoint();
       throw e;
     }
   }
 
   /** Runs a statement, and returns its rows, which must be text. */
-  List<List<String>> query(String sql, Guard guard) throws SQLException {
+  List<List<String>> query(String sql, StopCheck stop) throws SQLException {
     List<List<String>> rows = new ArrayList<>();
-    try (Cursor cursor = start(sql, guard)) {
+    try (Cursor cursor = start(sql, stop)) {
       for (DuckDBDataChunkReader chunk = cursor.next(); chunk != null; chunk = cursor.next()) {
         for (int row = 0; row < chunk.rowCount(); row++) {
           List<String> values = new ArrayList<>();
@@ -231,17 +232,17 @@ final class DuckDb implements AutoCloseable {
   }
 
   /** Runs a statement that returns nothing of interest. */
-  void execute(String sql, Guard guard) throws SQLException {
-    start(sql, guard).close();
+  void execute(String sql, StopCheck stop) throws SQLException {
+    start(sql, stop).close();
   }
 
   /**
    * Returns the error of a query whose rows ended early. DuckDB's driver reports an error amid the
    * rows as their end, so the query is run again in a form that has one row.
    */
-  SQLException whyCutShort(String query, Guard guard) {
+  SQLException whyCutShort(String query, StopCheck stop) {
     try {
-      execute("SELECT bit_xor(hash(*COLUMNS(*))) FROM (" + query + ")", guard);
+      execute("SELECT bit_xor(hash(*COLUMNS(*))) FROM (" + query + ")", stop);
       return new SQLException("its rows ended early");
     } catch (SQLException e) {
       return e;
@@ -298,7 +299,7 @@ final class DuckDb implements AutoCloseable {
    */
   final class Cursor implements AutoCloseable {
     private final Connection connection;
-    private final Guard guard;
+    private final StopCheck stop;
 
     /** The thread that waits for DuckDB now. Between two chunks it may serve another query. */
     private volatile @Nullable Thread waiting = Thread.currentThread();
@@ -307,9 +308,9 @@ final class DuckDb implements AutoCloseable {
     private @Nullable DuckDBChunkedResult result;
     private @Nullable Future<?> watch;
 
-    private Cursor(Connection connection, Guard guard) {
+    private Cursor(Connection connection, StopCheck stop) {
       this.connection = connection;
-      this.guard = guard;
+      this.stop = stop;
       open.add(this);
     }
 
@@ -325,7 +326,7 @@ final class DuckDb implements AutoCloseable {
 
     private void cancelIfStopped(Statement statement) {
       try {
-        guard.checkpoint();
+        stop.checkpoint();
         Thread thread = waiting;
         if (thread != null && thread.isInterrupted() && thread.equals(waiting)) {
           throw ErrorCode.CANCELLED.exception();
@@ -361,7 +362,7 @@ final class DuckDb implements AutoCloseable {
     }
 
     private void checkNotStopped() {
-      guard.checkpoint();
+      stop.checkpoint();
       JoinSampleException reason = stopped;
       if (reason != null) {
         throw reason;

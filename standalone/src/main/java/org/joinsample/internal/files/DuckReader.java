@@ -4,7 +4,7 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.duckdb.DuckDBDataChunkReader;
-import org.joinsample.internal.algorithm.util.Guard;
+import org.joinsample.internal.algorithm.util.StopCheck;
 import org.joinsample.internal.columnar.BatchSource;
 import org.joinsample.internal.columnar.ColumnVector;
 
@@ -14,21 +14,22 @@ final class DuckReader implements BatchSource.BatchReader {
   private final List<ColumnReading> readings;
   private final ColumnVector[] vectors;
   private final String query;
-  private final Guard guard;
+  private final StopCheck stop;
   private final DuckDb.Cursor cursor;
   private long remaining;
 
   /** Starts reading all rows, of which there must be some. */
-  DuckReader(PartSelection file, List<ColumnReading> readings, Guard guard) throws SQLException {
-    this(file, readings, file.relation(guard), file.rows(guard), guard);
+  DuckReader(PartSelection file, List<ColumnReading> readings, StopCheck stop) throws SQLException {
+    this(file, readings, file.relation(stop), file.rows(stop), stop);
   }
 
   /** Starts reading a known number of rows, which the text after FROM selects. */
-  DuckReader(PartSelection file, List<ColumnReading> readings, String from, long rows, Guard guard)
+  DuckReader(
+      PartSelection file, List<ColumnReading> readings, String from, long rows, StopCheck stop)
       throws SQLException {
     this.file = file;
     this.readings = readings;
-    this.guard = guard;
+    this.stop = stop;
     this.remaining = rows;
     this.vectors = readings.stream().map(ColumnReading::newVector).toArray(ColumnVector[]::new);
     String columns =
@@ -36,7 +37,7 @@ final class DuckReader implements BatchSource.BatchReader {
             ? "TRUE"
             : readings.stream().map(ColumnReading::sql).collect(Collectors.joining(", "));
     this.query = "SELECT " + columns + " FROM " + from;
-    this.cursor = file.version().database().start(query, guard);
+    this.cursor = file.version().database().start(query, stop);
   }
 
   @Override
@@ -46,7 +47,7 @@ final class DuckReader implements BatchSource.BatchReader {
       if (chunk == null) {
         file.checkUnchanged();
         if (remaining != 0) {
-          throw file.version().database().whyCutShort(query, guard);
+          throw file.version().database().whyCutShort(query, stop);
         }
         return 0;
       }

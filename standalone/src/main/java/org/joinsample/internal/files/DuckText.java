@@ -12,7 +12,7 @@ import java.util.Objects;
 import org.duckdb.DuckDBDataChunkReader;
 import org.duckdb.DuckDBReadableVector;
 import org.joinsample.ErrorCode;
-import org.joinsample.internal.algorithm.util.Guard;
+import org.joinsample.internal.algorithm.util.StopCheck;
 import org.joinsample.internal.options.UserFiles;
 import org.joinsample.internal.text.Compression;
 import org.joinsample.internal.text.Unpacker;
@@ -49,7 +49,8 @@ final class DuckText extends InputStream {
               + DuckDb.literal(compression)
               + options
               + ") AS file(text)";
-      this.cursor = database.start(query + " UNION ALL SELECT " + DuckDb.literal(END), Guard.NONE);
+      this.cursor =
+          database.start(query + " UNION ALL SELECT " + DuckDb.literal(END), StopCheck.NEVER);
     } catch (IOException e) {
       throw ErrorCode.UNREADABLE_FILE.exception(file, UserFiles.reason(e)).causedBy(e);
     } catch (SQLException e) {
@@ -112,7 +113,7 @@ final class DuckText extends InputStream {
       while (!pending.hasRemaining() && !ended) {
         DuckDBDataChunkReader chunk = cursor.next();
         if (chunk == null) {
-          throw database.whyCutShort(query, Guard.NONE);
+          throw database.whyCutShort(query, StopCheck.NEVER);
         }
         StringBuilder text = new StringBuilder();
         DuckDBReadableVector lines = chunk.vector(0);

@@ -74,7 +74,7 @@ final class FileSource implements BatchSource {
           && !tooLarge
           && LoadedColumn.canHold(file.version().columns().get(index))) {
         column =
-            4 * file.rows(guard) > maxBytes
+            2 * file.rows(guard) > maxBytes
                 ? null
                 : LoadedColumn.load(file, whole(guard), maxBytes, guard);
         tooLarge = column == null;
@@ -127,7 +127,7 @@ final class FileSource implements BatchSource {
       for (int column : columns) {
         LoadedColumn values = slots.get(column).loaded(dense, guard);
         if (values != null) {
-          found.put(column, values.at(positions));
+          found.put(column, values.at(positions, guard));
         }
       }
       int[] missing =

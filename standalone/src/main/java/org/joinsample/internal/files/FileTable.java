@@ -68,7 +68,7 @@ final class FileTable extends AbstractTable implements TranslatableTable, BatchT
       }
       version = null;
       sources.invalidateAll();
-      version = new FileVersion(location.path(), listing, options, database, CurrentCall.guard());
+      version = new FileVersion(location.path(), listing, options, database, CurrentCall.stop());
       for (Path other : hidden) {
         version.warn(
             "this table has the name that " + other + " would have; rename that to read it");

@@ -11,7 +11,7 @@ import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.util.ImmutableBitSet;
 import org.joinsample.ErrorCode;
 import org.joinsample.JoinSampleException;
-import org.joinsample.internal.algorithm.util.Guard;
+import org.joinsample.internal.algorithm.util.StopCheck;
 import org.joinsample.internal.connection.CurrentCall;
 import org.joinsample.internal.options.UserFiles;
 import org.joinsample.internal.planner.scan.PartFilter;
@@ -40,17 +40,17 @@ final class FileVersion {
   private volatile boolean discarded;
 
   FileVersion(
-      Path path, Location.Listing listing, TextOptions options, DuckDb database, Guard guard) {
+      Path path, Location.Listing listing, TextOptions options, DuckDb database, StopCheck stop) {
     this.path = path;
     this.listing = listing;
     this.database = database;
     List<Partitions.Column> partitions = Partitions.of(listing);
     try {
-      storage = open(options, guard);
+      storage = open(options, stop);
     } catch (SQLException e) {
       throw failure(e);
     } catch (IOException e) {
-      guard.checkpoint();
+      stop.checkpoint();
       throw failure(new SQLException(UserFiles.reason(e), e));
     }
     columns = new ArrayList<>(storage.columns());
@@ -64,21 +64,21 @@ final class FileVersion {
     }
   }
 
-  private Storage open(TextOptions options, Guard guard) throws SQLException, IOException {
+  private Storage open(TextOptions options, StopCheck stop) throws SQLException, IOException {
     FileFormat format = listing.format();
     if (format == FileFormat.PARQUET) {
-      return new ParquetStorage(listing, database, guard);
+      return new ParquetStorage(listing, database, stop);
     }
     CheckedText text =
         format == FileFormat.JSON
-            ? new JsonTable(listing.files(), DuckText.jsonValues(database), guard)
+            ? new JsonTable(listing.files(), DuckText.jsonValues(database), stop)
             : TextTable.read(
                 listing.root(),
                 listing.files(),
                 format == FileFormat.TSV,
                 options,
                 DuckText.lines(database),
-                guard);
+                stop);
     text.notes().forEach(this::warn);
     return new TextStorage(text, listing.parts(), database);
   }
@@ -157,7 +157,7 @@ final class FileVersion {
     try {
       storage.discard();
       for (String sql : cleanUp) {
-        database.execute(sql, Guard.NONE);
+        database.execute(sql, StopCheck.NEVER);
       }
       cleanUp.clear();
     } catch (SQLException e) {

@@ -30,12 +30,14 @@ final class LoadedColumn {
   private boolean hasNulls;
 
   /**
-   * Holds {@code base + narrow[i]} or else {@code wide[i]}; for text, that is where a value ends.
+   * Holds {@code base + small[i]}, {@code base + narrow[i]} or else {@code wide[i]}; for text, that
+   * is where a value ends.
    */
   private static final class Page {
     final BitSet nulls;
     final String text;
     final long base;
+    final char[] small;
     final int[] narrow;
     final long[] wide;
 
@@ -46,18 +48,29 @@ final class LoadedColumn {
       this.text = text;
       this.base = range.getMin();
       this.wide = Arrays.copyOf(values, fits ? 0 : rows);
-      this.narrow = new int[fits ? rows : 0];
+      this.small = new char[fits && range.getMax() - base <= Character.MAX_VALUE ? rows : 0];
+      for (int row = 0; row < small.length; row++) {
+        small[row] = (char) (values[row] - base);
+      }
+      this.narrow = new int[fits ? rows - small.length : 0];
       for (int row = 0; row < narrow.length; row++) {
         narrow[row] = (int) (values[row] - base);
       }
     }
 
     long get(int row) {
-      return wide.length > 0 ? wide[row] : base + narrow[row];
+      return row < small.length
+          ? base + small[row]
+          : row < narrow.length ? base + narrow[row] : wide[row];
     }
 
     long bytes() {
-      return 160 + 4L * narrow.length + 8L * wide.length + 2L * text.length() + nulls.size() / 8;
+      return 180
+          + 2L * small.length
+          + 4L * narrow.length
+          + 8L * wide.length
+          + 2L * text.length()
+          + nulls.size() / 8;
     }
   }
 
@@ -147,7 +160,10 @@ final class LoadedColumn {
     } else if (page.wide.length > 0) {
       System.arraycopy(page.wide, 0, longs, 0, rows);
     } else {
-      for (int row = 0; row < rows; row++) {
+      for (int row = 0; row < page.small.length; row++) {
+        longs[row] = page.base + page.small[row];
+      }
+      for (int row = 0; row < page.narrow.length; row++) {
         longs[row] = page.base + page.narrow[row];
       }
     }
@@ -156,28 +172,27 @@ final class LoadedColumn {
     }
   }
 
-  /** Returns the values at some positions, which are read only as they are copied. */
-  FetchedRows at(long[] positions) {
+  /** Returns the values at some positions. They stay primitive until they are copied. */
+  FetchedRows at(long[] positions, Guard guard) {
+    guard.reserve((long) Long.BYTES * positions.length, "the sampled rows");
+    long[] bits = new long[positions.length];
+    Page[] all = pages.toArray(Page[]::new);
+    // In a loop of their own, the scattered reads wait for memory together.
+    for (int i = 0; i < bits.length; i++) {
+      long position = positions[i];
+      bits[i] = position < 0 ? 0 : all[(int) (position / PAGE)].get((int) (position % PAGE));
+    }
     return (from, count, rows, field) -> {
-      long[] bits = new long[count];
-      // In a loop of their own, the scattered reads wait for memory together.
-      for (int i = 0; i < count; i++) {
-        long position = positions[from + i];
-        bits[i] = position < 0 ? 0 : pageOf(position).get((int) (position % PAGE));
-      }
       for (int i = 0; i < count; i++) {
         long position = positions[from + i];
         if (position >= 0) {
-          Page page = pageOf(position);
+          Page page = all[(int) (position / PAGE)];
           int row = (int) (position % PAGE);
-          rows[i][field] = hasNulls && page.nulls.get(row) ? null : value(page, row, bits[i]);
+          rows[i][field] =
+              hasNulls && page.nulls.get(row) ? null : value(page, row, bits[from + i]);
         }
       }
     };
-  }
-
-  private Page pageOf(long position) {
-    return pages.get((int) (position / PAGE));
   }
 
   private Object value(Page page, int row, long bits) {

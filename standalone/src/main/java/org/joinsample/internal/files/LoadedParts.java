@@ -4,7 +4,7 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import org.joinsample.internal.algorithm.util.Guard;
+import org.joinsample.internal.algorithm.util.StopCheck;
 import org.jspecify.annotations.Nullable;
 
 /** Parts that cannot be read in place, copied into one DuckDB table when they are first read. */
@@ -21,7 +21,7 @@ final class LoadedParts {
   /** Reads one part. */
   interface Loader {
     /** Runs a statement that ends in a query for the part's rows, and returns how many it has. */
-    long load(int part, String statementStart, Guard guard) throws SQLException;
+    long load(int part, String statementStart, StopCheck stop) throws SQLException;
   }
 
   LoadedParts(DuckDb database, List<Part> parts, Loader loader) {
@@ -31,9 +31,9 @@ final class LoadedParts {
   }
 
   /** Does what {@link Storage#select} does. */
-  synchronized String select(List<Integer> wanted, Guard guard) throws SQLException {
+  synchronized String select(List<Integer> wanted, StopCheck stop) throws SQLException {
     if (table == null) {
-      table = load(guard);
+      table = load(stop);
     }
     if (parts.size() == 1) {
       return "SELECT *, 0 AS part, rowid AS part_row FROM " + table;
@@ -55,7 +55,7 @@ final class LoadedParts {
         + " AND part IS NOT NULL";
   }
 
-  private String load(Guard guard) throws SQLException {
+  private String load(StopCheck stop) throws SQLException {
     String name = database.newName();
     starts.clear();
     starts.add(0L);
@@ -65,17 +65,17 @@ final class LoadedParts {
             (part == 0 ? "CREATE TABLE " + name + " AS" : "INSERT INTO " + name)
                 + (parts.size() == 1 ? "" : " SELECT *, " + part + " AS source")
                 + " FROM ";
-        starts.add(starts.get(part) + loader.load(part, start, guard));
+        starts.add(starts.get(part) + loader.load(part, start, stop));
         parts.get(part).checkUnchanged();
       }
-      String found = database.query("SELECT count(*)::VARCHAR FROM " + name, guard).get(0).get(0);
+      String found = database.query("SELECT count(*)::VARCHAR FROM " + name, stop).get(0).get(0);
       if (Long.parseLong(found) != starts.get(parts.size())) {
         throw new SQLException(found + " of its " + starts.get(parts.size()) + " rows were loaded");
       }
       return name;
     } catch (SQLException | RuntimeException e) {
       try {
-        database.execute("DROP TABLE IF EXISTS " + name, Guard.NONE);
+        database.execute("DROP TABLE IF EXISTS " + name, StopCheck.NEVER);
       } catch (SQLException again) {
         e.addSuppressed(again);
       }
@@ -85,7 +85,7 @@ final class LoadedParts {
 
   synchronized void discard() throws SQLException {
     if (table != null) {
-      database.execute("DROP TABLE IF EXISTS " + table, Guard.NONE);
+      database.execute("DROP TABLE IF EXISTS " + table, StopCheck.NEVER);
     }
   }
 }

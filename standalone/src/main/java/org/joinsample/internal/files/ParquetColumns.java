@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.joinsample.internal.algorithm.util.Guard;
+import org.joinsample.internal.algorithm.util.StopCheck;
 import org.joinsample.internal.functions.TimeTypes;
 import org.joinsample.internal.time.FineTime;
 
@@ -18,7 +18,7 @@ final class ParquetColumns {
   private ParquetColumns() {}
 
   /** Lists the columns. A time has the digits that its file declares only if a value needs them. */
-  static List<FileColumn> read(ParquetFooters footers, DuckDb database, Guard guard)
+  static List<FileColumn> read(ParquetFooters footers, DuckDb database, StopCheck stop)
       throws SQLException {
     List<FileColumn> columns = new ArrayList<>();
     for (Map.Entry<String, String> column : footers.model().types().entrySet()) {
@@ -27,7 +27,7 @@ final class ParquetColumns {
       String fine =
           (nanos ? "epoch_ns(c%d) %% 1000000 <> 0" : "epoch_us(c%d) %% 1000 <> 0")
               .formatted(columns.size());
-      if ((nanos || MICROSECONDS.contains(type)) && anyRow(fine, footers, database, guard)) {
+      if ((nanos || MICROSECONDS.contains(type)) && anyRow(fine, footers, database, stop)) {
         type = FileColumn.withDigits(type, nanos ? FineTime.MAX_DIGITS : TimeTypes.MICROS);
       }
       columns.add(FileColumn.of(column.getKey(), type));
@@ -36,10 +36,11 @@ final class ParquetColumns {
   }
 
   private static boolean anyRow(
-      String condition, ParquetFooters footers, DuckDb database, Guard guard) throws SQLException {
-    String rows = footers.reader(footers.soundParts(guard));
+      String condition, ParquetFooters footers, DuckDb database, StopCheck stop)
+      throws SQLException {
+    String rows = footers.reader(footers.soundParts(stop));
     return !database
-        .query("SELECT 'found' FROM " + rows + " WHERE " + condition + " LIMIT 1", guard)
+        .query("SELECT 'found' FROM " + rows + " WHERE " + condition + " LIMIT 1", stop)
         .isEmpty();
   }
 }

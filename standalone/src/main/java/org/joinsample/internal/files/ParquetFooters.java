@@ -15,7 +15,7 @@ import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.joinsample.ErrorCode;
-import org.joinsample.internal.algorithm.util.Guard;
+import org.joinsample.internal.algorithm.util.StopCheck;
 
 /**
  * What the footers of a table's Parquet parts say. The first that can be read is the model for the
@@ -37,12 +37,12 @@ final class ParquetFooters {
    */
   record Footer(long rows, Map<String, String> types) {}
 
-  ParquetFooters(Location.Listing listing, DuckDb database, Guard guard) {
+  ParquetFooters(Location.Listing listing, DuckDb database, StopCheck stop) {
     this.listing = listing;
     this.database = database;
     int part = 0;
     for (; footers.isEmpty() && part < listing.parts().size(); part++) {
-      read(List.of(part), guard);
+      read(List.of(part), stop);
     }
     if (footers.isEmpty()) {
       throw database.failure(path(0), "", requireNonNull(unreadable.get(0)));
@@ -59,15 +59,15 @@ final class ParquetFooters {
   }
 
   /** Returns the rows of each of some parts, or fails on the first that is not like the model. */
-  synchronized long[] rows(List<Integer> parts, Guard guard) {
-    read(parts, guard);
+  synchronized long[] rows(List<Integer> parts, StopCheck stop) {
+    read(parts, stop);
     return parts.stream().mapToLong(part -> checked(part).rows()).toArray();
   }
 
   /** Returns all parts that are like the model. */
-  synchronized List<Integer> soundParts(Guard guard) {
+  synchronized List<Integer> soundParts(StopCheck stop) {
     List<Integer> all = IntStream.range(0, listing.parts().size()).boxed().toList();
-    read(all, guard);
+    read(all, stop);
     return all.stream()
         .filter(part -> footers.containsKey(part) && footers.get(part).types.equals(model().types))
         .toList();
@@ -132,23 +132,23 @@ final class ParquetFooters {
   }
 
   /** Reads the footers that are not known yet, together unless one of them fails. */
-  private void read(List<Integer> parts, Guard guard) {
+  private void read(List<Integer> parts, StopCheck stop) {
     List<Integer> unknown = parts.stream().filter(part -> !footers.containsKey(part)).toList();
     try {
       if (!unknown.isEmpty()) {
-        readTogether(unknown, guard);
+        readTogether(unknown, stop);
       }
     } catch (SQLException e) {
       if (unknown.size() == 1) {
         unreadable.put(unknown.get(0), e);
       } else {
-        read(unknown.subList(0, unknown.size() / 2), guard);
-        read(unknown.subList(unknown.size() / 2, unknown.size()), guard);
+        read(unknown.subList(0, unknown.size() / 2), stop);
+        read(unknown.subList(unknown.size() / 2, unknown.size()), stop);
       }
     }
   }
 
-  private void readTogether(List<Integer> parts, Guard guard) throws SQLException {
+  private void readTogether(List<Integer> parts, StopCheck stop) throws SQLException {
     String paths = paths(parts);
     Map<String, List<String>> byFile =
         Maps.uniqueIndex(
@@ -160,7 +160,7 @@ final class ParquetFooters {
                     + " FROM parquet_schema("
                     + paths
                     + ") GROUP BY file_name) USING (file_name)",
-                guard),
+                stop),
             row -> row.get(0));
     for (int part : parts) {
       List<String> row = byFile.get(String.valueOf(plainPaths.get(part)));
@@ -172,7 +172,7 @@ final class ParquetFooters {
       if (types == null) {
         types = new LinkedHashMap<>();
         for (List<String> column :
-            database.query("DESCRIBE SELECT * FROM " + call(List.of(part)), guard)) {
+            database.query("DESCRIBE SELECT * FROM " + call(List.of(part)), stop)) {
           types.put(column.get(0), column.get(1));
         }
         typesBySchema.put(row.get(2), types);

@@ -4,7 +4,7 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.joinsample.internal.algorithm.util.Guard;
+import org.joinsample.internal.algorithm.util.StopCheck;
 import org.jspecify.annotations.Nullable;
 
 /** Parquet files, read in place unless a column hides those by which DuckDB numbers their rows. */
@@ -18,23 +18,22 @@ final class ParquetStorage implements Storage {
   private final List<FileColumn> columns;
   private final @Nullable LoadedParts loaded;
 
-  ParquetStorage(Location.Listing listing, DuckDb database, Guard guard) throws SQLException {
+  ParquetStorage(Location.Listing listing, DuckDb database, StopCheck stop) throws SQLException {
     this.parts = listing.parts();
     this.database = database;
-    this.footers = new ParquetFooters(listing, database, guard);
-    this.columns = ParquetColumns.read(footers, database, guard);
+    this.footers = new ParquetFooters(listing, database, stop);
+    this.columns = ParquetColumns.read(footers, database, stop);
     String hidden = parts.size() == 1 ? "(?i)file_row_number" : "(?i)file_row_number|file_index";
     boolean inPlace = columns.stream().noneMatch(column -> column.name().matches(hidden));
     this.loaded = inPlace ? null : new LoadedParts(database, parts, this::load);
   }
 
-  private long load(int part, String statementStart, Guard guard) throws SQLException {
-    long rows = footers.rows(List.of(part), guard)[0];
+  private long load(int part, String statementStart, StopCheck stop) throws SQLException {
+    long rows = footers.rows(List.of(part), stop)[0];
     String names =
         IntStream.range(0, columns.size()).mapToObj(i -> "c" + i).collect(Collectors.joining(", "));
     database.execute(
-        statementStart + "(SELECT " + names + " FROM " + footers.reader(List.of(part)) + ")",
-        guard);
+        statementStart + "(SELECT " + names + " FROM " + footers.reader(List.of(part)) + ")", stop);
     return rows;
   }
 
@@ -53,14 +52,14 @@ final class ParquetStorage implements Storage {
   }
 
   @Override
-  public long[] rows(List<Integer> wanted, Guard guard) {
-    return footers.rows(wanted, guard);
+  public long[] rows(List<Integer> wanted, StopCheck stop) {
+    return footers.rows(wanted, stop);
   }
 
   @Override
-  public String select(List<Integer> wanted, Guard guard) throws SQLException {
+  public String select(List<Integer> wanted, StopCheck stop) throws SQLException {
     if (loaded != null) {
-      return loaded.select(wanted, guard);
+      return loaded.select(wanted, stop);
     }
     return "SELECT *, "
         + (wanted.size() == 1 ? "0" : "file_index::BIGINT")

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.StringJoiner;
 import org.duckdb.DuckDBAppender;
 import org.duckdb.DuckDBConnection;
-import org.joinsample.internal.algorithm.util.Guard;
+import org.joinsample.internal.algorithm.util.StopCheck;
 import org.joinsample.internal.connection.CurrentCall;
 import org.joinsample.internal.functions.PostgresTypeSystem;
 import org.joinsample.internal.time.FineTime;
@@ -73,7 +73,7 @@ public final class ParquetWriter implements AutoCloseable {
     }
     try {
       database.allowColumns(names.size());
-      database.execute(columns.toString(), Guard.NONE);
+      database.execute(columns.toString(), StopCheck.NEVER);
       connection = (DuckDBConnection) database.connect();
       appender = connection.createAppender("result");
     } catch (SQLException e) {
@@ -142,7 +142,7 @@ public final class ParquetWriter implements AutoCloseable {
     String target = DuckDb.literal(file.toAbsolutePath().toString());
     database.execute(
         "COPY (" + select + ") TO " + target + " (FORMAT parquet, USE_TMP_FILE false)",
-        CurrentCall.guard());
+        CurrentCall.stop());
   }
 
   /** Numbers that need more digits than a Parquet decimal has stay text, with all of them. */

@@ -8,7 +8,7 @@ import java.util.StringJoiner;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import org.joinsample.internal.algorithm.util.Guard;
+import org.joinsample.internal.algorithm.util.StopCheck;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,9 +34,9 @@ final class PartSelection {
     return version;
   }
 
-  private synchronized long[] starts(Guard guard) throws SQLException {
+  private synchronized long[] starts(StopCheck stop) throws SQLException {
     if (starts == null) {
-      long[] rows = version.storage().rows(parts, guard);
+      long[] rows = version.storage().rows(parts, stop);
       long[] sums = new long[rows.length + 1];
       for (int i = 0; i < rows.length; i++) {
         sums[i + 1] = sums[i] + rows[i];
@@ -46,34 +46,34 @@ final class PartSelection {
     return starts;
   }
 
-  long rows(Guard guard) throws SQLException {
-    return starts(guard)[parts.size()];
+  long rows(StopCheck stop) throws SQLException {
+    return starts(stop)[parts.size()];
   }
 
   /** Returns what to write after FROM to read all rows, of which there must be some. */
-  String relation(Guard guard) throws SQLException {
-    return relation(0, Long.MAX_VALUE, guard);
+  String relation(StopCheck stop) throws SQLException {
+    return relation(0, Long.MAX_VALUE, stop);
   }
 
   /** The same for the parts that hold a range of positions. */
-  String relation(long first, long last, Guard guard) throws SQLException {
-    long[] from = starts(guard);
-    return relation(i -> from[i] <= last && from[i + 1] > Math.max(first, from[i]), guard);
+  String relation(long first, long last, StopCheck stop) throws SQLException {
+    long[] from = starts(stop);
+    return relation(i -> from[i] <= last && from[i + 1] > Math.max(first, from[i]), stop);
   }
 
   /** The same for the parts that hold some ascending positions. */
-  String relation(long[] positions, Guard guard) throws SQLException {
-    long[] from = starts(guard);
+  String relation(long[] positions, StopCheck stop) throws SQLException {
+    long[] from = starts(stop);
     IntUnaryOperator rank =
         i -> {
           int found = Arrays.binarySearch(positions, from[i]);
           return found < 0 ? -found - 1 : found;
         };
-    return relation(i -> rank.applyAsInt(i + 1) > rank.applyAsInt(i), guard);
+    return relation(i -> rank.applyAsInt(i + 1) > rank.applyAsInt(i), stop);
   }
 
-  private String relation(IntPredicate wanted, Guard guard) throws SQLException {
-    long[] from = starts(guard);
+  private String relation(IntPredicate wanted, StopCheck stop) throws SQLException {
+    long[] from = starts(stop);
     List<Integer> indexes = IntStream.range(0, parts.size()).filter(wanted).boxed().toList();
     List<Integer> read = indexes.stream().map(parts::get).toList();
     List<Long> offsets = indexes.stream().map(i -> from[i]).toList();
@@ -90,7 +90,7 @@ final class PartSelection {
     // DuckDB skips row groups only by a filter on the bare row number.
     String offset = offsets.equals(List.of(0L)) ? "" : " + " + DuckDb.element(offsets, "part");
     columns.add("part_row" + offset + " AS " + POSITION);
-    return columns + version.storage().select(read, guard) + "))";
+    return columns + version.storage().select(read, stop) + "))";
   }
 
   /** Fails if one of the parts has changed. */

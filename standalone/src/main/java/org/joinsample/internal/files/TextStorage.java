@@ -8,7 +8,7 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
-import org.joinsample.internal.algorithm.util.Guard;
+import org.joinsample.internal.algorithm.util.StopCheck;
 import org.joinsample.internal.connection.CurrentCall;
 import org.joinsample.internal.text.CheckedText;
 
@@ -42,13 +42,13 @@ final class TextStorage implements Storage {
   }
 
   @Override
-  public long[] rows(List<Integer> wanted, Guard guard) {
+  public long[] rows(List<Integer> wanted, StopCheck stop) {
     return wanted.stream().mapToLong(text::rows).toArray();
   }
 
   @Override
-  public String select(List<Integer> wanted, Guard guard) throws SQLException {
-    return loaded.select(wanted, guard);
+  public String select(List<Integer> wanted, StopCheck stop) throws SQLException {
+    return loaded.select(wanted, stop);
   }
 
   @Override
@@ -56,32 +56,32 @@ final class TextStorage implements Storage {
     loaded.discard();
   }
 
-  private long load(int part, String statementStart, Guard guard) throws SQLException {
+  private long load(int part, String statementStart, StopCheck stop) throws SQLException {
     database.allowColumns(text.types().size());
     Path file = parts.get(part).path();
     CheckedText.PlainCsv plain = text.asPlain(part);
     if (plain != null) {
-      execute(statementStart + query(file, plain, ""), file, guard);
+      execute(statementStart + query(file, plain, ""), file, stop);
       return text.rows(part);
     }
     Path copy = database.scratchFolder().resolve(database.newName() + ".csv");
     try {
       try {
-        CheckedText.PlainCsv written = text.rewrite(part, copy, guard);
-        execute(statementStart + query(copy, written, ", 'end': 'VARCHAR'"), file, guard);
+        CheckedText.PlainCsv written = text.rewrite(part, copy, stop);
+        execute(statementStart + query(copy, written, ", 'end': 'VARCHAR'"), file, stop);
         return text.rows(part);
       } finally {
         Files.deleteIfExists(copy);
       }
     } catch (IOException e) {
-      guard.checkpoint();
+      stop.checkpoint();
       throw new SQLException(e.toString(), e);
     }
   }
 
-  private void execute(String sql, Path file, Guard guard) throws SQLException {
+  private void execute(String sql, Path file, StopCheck stop) throws SQLException {
     CurrentCall.report("Loading " + file.getFileName());
-    database.execute(sql, guard);
+    database.execute(sql, stop);
     CurrentCall.report("");
   }
 

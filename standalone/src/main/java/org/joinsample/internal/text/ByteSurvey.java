@@ -2,7 +2,7 @@ package org.joinsample.internal.text;
 
 import java.io.IOException;
 import java.io.InputStream;
-import org.joinsample.internal.algorithm.util.Guard;
+import org.joinsample.internal.algorithm.util.StopCheck;
 
 /** What the bytes of a file that may not be UTF-8 say about its encoding. */
 final class ByteSurvey {
@@ -29,10 +29,10 @@ final class ByteSurvey {
   private boolean straysTouch;
   private boolean strayMayBeLetter;
 
-  ByteSurvey(InputStream in, Guard guard) throws IOException {
+  ByteSurvey(InputStream in, StopCheck stop) throws IOException {
     byte[] bytes = new byte[1 << 16];
     for (int count = in.read(bytes); count >= 0; count = in.read(bytes)) {
-      guard.checkpoint();
+      stop.checkpoint();
       for (int i = 0; i < count; i++) {
         add(bytes[i] & 0xff);
       }

@@ -3,7 +3,7 @@ package org.joinsample.internal.text;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import org.joinsample.internal.algorithm.util.Guard;
+import org.joinsample.internal.algorithm.util.StopCheck;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +27,7 @@ public sealed interface CheckedText permits TextTable, JsonTable {
   @Nullable PlainCsv asPlain(int part);
 
   /** Writes a part as plain CSV. Each row ends in an empty field, so none is a blank line. */
-  PlainCsv rewrite(int part, Path target, Guard guard) throws IOException;
+  PlainCsv rewrite(int part, Path target, StopCheck stop) throws IOException;
 
   /**
    * How to read a plain CSV file, whose quote is {@code "}.

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.joinsample.JoinSampleException;
-import org.joinsample.internal.algorithm.util.Guard;
+import org.joinsample.internal.algorithm.util.StopCheck;
 import org.joinsample.internal.connection.CurrentCall;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +23,7 @@ final class DataRows implements Closeable {
   final Records records;
   private final TextSource source;
   private final Layout layout;
-  private final Guard guard;
+  private final StopCheck stop;
   private final int width;
   private final @Nullable Set<Long> skipLines;
   private final Tally remarks = new Tally();
@@ -37,10 +37,10 @@ final class DataRows implements Closeable {
   private long totalLine;
   private long seen;
 
-  DataRows(TextSource source, Layout layout, Guard guard) throws IOException {
+  DataRows(TextSource source, Layout layout, StopCheck stop) throws IOException {
     this.source = source;
     this.layout = layout;
-    this.guard = guard;
+    this.stop = stop;
     this.width = layout.header().size();
     this.skipLines = source.options.skipLines;
     this.records = new Records(source, layout.delimiter());
@@ -49,7 +49,7 @@ final class DataRows implements Closeable {
   boolean next() throws IOException {
     while (records.next()) {
       if ((seen++ & 0xfff) == 0) {
-        guard.checkpoint();
+        stop.checkpoint();
         CurrentCall.report("Reading " + source.path.getFileName() + records.progress());
       }
       if (records.line >= layout.firstLine() && isData()) {

@@ -16,7 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.joinsample.ErrorCode;
-import org.joinsample.internal.algorithm.util.Guard;
+import org.joinsample.internal.algorithm.util.StopCheck;
 import org.joinsample.internal.connection.CurrentCall;
 import org.jspecify.annotations.Nullable;
 
@@ -47,13 +47,13 @@ public final class JsonTable implements CheckedText {
   }
 
   /** Reads a table's files through, as {@code objects} gives them. */
-  public JsonTable(List<Path> files, Unpacker objects, Guard guard) throws IOException {
+  public JsonTable(List<Path> files, Unpacker objects, StopCheck stop) throws IOException {
     this.files = files;
     this.objects = objects;
     this.rows = new long[files.size()];
     for (int part = 0; part < rows.length; part++) {
       Path file = files.get(part);
-      rows[part] = read(file, row -> profile(file, row), guard);
+      rows[part] = read(file, row -> profile(file, row), stop);
     }
     if (columns.isEmpty()) {
       throw ErrorCode.UNREADABLE_FILE.exception(files.get(0), "it has no object with a key");
@@ -74,14 +74,14 @@ public final class JsonTable implements CheckedText {
     }
   }
 
-  private long read(Path file, RowSink sink, Guard guard) throws IOException {
+  private long read(Path file, RowSink sink, StopCheck stop) throws IOException {
     CurrentCall.report("Reading " + file.getFileName());
     long count = 0;
     Map<String, Value> row = new LinkedHashMap<>();
     try (InputStream in = objects.open(file);
         JsonParser parser = JSON.createParser(in)) {
       for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
-        guard.checkpoint(count);
+        stop.checkpoint(count);
         if (token != JsonToken.START_OBJECT) {
           throw ErrorCode.UNREADABLE_FILE.exception(
               file,
@@ -160,10 +160,10 @@ public final class JsonTable implements CheckedText {
   }
 
   @Override
-  public PlainCsv rewrite(int part, Path target, Guard guard) throws IOException {
+  public PlainCsv rewrite(int part, Path target, StopCheck stop) throws IOException {
     List<String> types = types();
     try (PlainCsvWriter out = new PlainCsvWriter(target)) {
-      read(files.get(part), row -> write(row, types, out), guard);
+      read(files.get(part), row -> write(row, types, out), stop);
       return out.format();
     }
   }

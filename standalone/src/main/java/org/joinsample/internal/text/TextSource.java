@@ -20,7 +20,7 @@ import java.util.HexFormat;
 import java.util.zip.GZIPInputStream;
 import org.joinsample.ErrorCode;
 import org.joinsample.JoinSampleException;
-import org.joinsample.internal.algorithm.util.Guard;
+import org.joinsample.internal.algorithm.util.StopCheck;
 import org.jspecify.annotations.Nullable;
 
 /** A file's characters: unpacked, and decoded so that different bytes stay different. */
@@ -102,13 +102,13 @@ final class TextSource {
   }
 
   /** Changes to another encoding if the bytes are not UTF-8 and suggest one. */
-  boolean tryOtherEncoding(Guard guard) throws IOException {
+  boolean tryOtherEncoding(StopCheck stop) throws IOException {
     if (options.encoding != null || !isPureUtf8()) {
       return false;
     }
     ByteSurvey bytes;
     try (InputStream in = unpack(Files.newInputStream(path))) {
-      bytes = new ByteSurvey(in, guard);
+      bytes = new ByteSurvey(in, stop);
     }
     if (bytes.firstStrayLine() == 0 || !(bytes.isWestern() || bytes.isNearlyUtf8())) {
       return false;

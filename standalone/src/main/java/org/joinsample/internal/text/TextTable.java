@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.joinsample.ErrorCode;
-import org.joinsample.internal.algorithm.util.Guard;
+import org.joinsample.internal.algorithm.util.StopCheck;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,13 +28,13 @@ public final class TextTable implements CheckedText {
   private record Part(
       TextSource source, Layout layout, long rows, PlainCsv format, boolean plain) {}
 
-  private TextTable(List<TextSource> sources, boolean tabs, Guard guard) throws IOException {
+  private TextTable(List<TextSource> sources, boolean tabs, StopCheck stop) throws IOException {
     this.options = sources.get(0).options;
     Part first = null;
     for (TextSource source : sources) {
       Head head = Head.read(source, tabs);
       boolean lastChance = first == null && parts.size() == sources.size() - 1;
-      Part part = head.rows().isEmpty() && !lastChance ? null : profile(source, head, first, guard);
+      Part part = head.rows().isEmpty() && !lastChance ? null : profile(source, head, first, stop);
       parts.add(part);
       first = first == null ? part : first;
     }
@@ -44,7 +44,7 @@ public final class TextTable implements CheckedText {
       more.clear();
       notes.add("the later parts have " + count + " more such notes");
     }
-    settle(Objects.requireNonNull(first), guard);
+    settle(Objects.requireNonNull(first), stop);
   }
 
   /**
@@ -54,7 +54,12 @@ public final class TextTable implements CheckedText {
    * @param tabs whether their names say that tabs separate their fields
    */
   public static TextTable read(
-      Path table, List<Path> files, boolean tabs, TextOptions options, Unpacker zstd, Guard guard)
+      Path table,
+      List<Path> files,
+      boolean tabs,
+      TextOptions options,
+      Unpacker zstd,
+      StopCheck stop)
       throws IOException {
     List<TextSource> sources = new ArrayList<>();
     for (Path file : files) {
@@ -62,10 +67,10 @@ public final class TextTable implements CheckedText {
     }
     while (true) {
       try {
-        return new TextTable(sources, tabs, guard);
+        return new TextTable(sources, tabs, stop);
       } catch (Records.BadBytes bad) {
         TextSource source = bad.place.source();
-        if (!source.tryOtherEncoding(guard)) {
+        if (!source.tryOtherEncoding(stop)) {
           throw bad.place
               .ambiguous(
                   "the bytes are not "
@@ -76,13 +81,13 @@ public final class TextTable implements CheckedText {
         }
         // The later parts are likely the same, and each would start the reading over.
         for (TextSource later : sources.subList(sources.indexOf(source) + 1, sources.size())) {
-          later.tryOtherEncoding(guard);
+          later.tryOtherEncoding(stop);
         }
       }
     }
   }
 
-  private Part profile(TextSource source, Head head, @Nullable Part first, Guard guard)
+  private Part profile(TextSource source, Head head, @Nullable Part first, StopCheck stop)
       throws IOException {
     Layout layout = Layout.find(source, head, first == null ? null : first.layout);
     List<String> names = Layout.names(layout.header());
@@ -103,7 +108,7 @@ public final class TextTable implements CheckedText {
     ColumnProfile[] profiles = columns.toArray(ColumnProfile[]::new);
     long rows = 0;
     boolean allQuoted = true;
-    try (DataRows data = new DataRows(source, layout, guard)) {
+    try (DataRows data = new DataRows(source, layout, stop)) {
       Records record = data.records;
       while (data.next()) {
         rows++;
@@ -137,7 +142,7 @@ public final class TextTable implements CheckedText {
     }
   }
 
-  private void settle(Part first, Guard guard) throws IOException {
+  private void settle(Part first, StopCheck stop) throws IOException {
     // A separator at the end of each line makes a column with neither a name nor a value.
     for (int last = columns.size() - 1;
         last > 0 && first.layout.header().get(last).isBlank() && columns.get(last).isEmpty();
@@ -151,7 +156,7 @@ public final class TextTable implements CheckedText {
     boolean changesLineBreaks = false;
     for (Part part : parts) {
       if (part != null) {
-        compareNumbers(part, guard);
+        compareNumbers(part, stop);
         changesLineBreaks |=
             part.format.compression() == Compression.ZSTD
                 && part.format.hasLineBreakInField()
@@ -175,11 +180,11 @@ public final class TextTable implements CheckedText {
     }
   }
 
-  private void compareNumbers(Part part, Guard guard) throws IOException {
+  private void compareNumbers(Part part, StopCheck stop) throws IOException {
     if (columns.stream().noneMatch(ColumnProfile::needsComparing)) {
       return;
     }
-    try (DataRows data = new DataRows(part.source, part.layout, guard)) {
+    try (DataRows data = new DataRows(part.source, part.layout, stop)) {
       for (boolean open = true; open && data.next(); ) {
         open = false;
         for (int i = 0; i < columns.size(); i++) {
@@ -224,19 +229,19 @@ public final class TextTable implements CheckedText {
   }
 
   @Override
-  public PlainCsv rewrite(int index, Path target, Guard guard) throws IOException {
+  public PlainCsv rewrite(int index, Path target, StopCheck stop) throws IOException {
     Part part = parts.get(index);
     try (PlainCsvWriter out = new PlainCsvWriter(target)) {
       if (part != null) {
-        write(part, out, guard);
+        write(part, out, stop);
       }
       return out.format();
     }
   }
 
-  private void write(Part part, PlainCsvWriter out, Guard guard) throws IOException {
+  private void write(Part part, PlainCsvWriter out, StopCheck stop) throws IOException {
     boolean allQuoted = part.format.quotedEmptyIsNull();
-    try (DataRows data = new DataRows(part.source, part.layout, guard)) {
+    try (DataRows data = new DataRows(part.source, part.layout, stop)) {
       Records record = data.records;
       while (data.next()) {
         for (int i = 0; i < columns.size(); i++) {

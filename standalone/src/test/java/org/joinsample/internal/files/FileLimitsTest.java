@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.List;
-import org.joinsample.internal.algorithm.util.Guard;
+import org.joinsample.internal.algorithm.util.StopCheck;
 import org.junit.jupiter.api.Test;
 
 class FileLimitsTest {
@@ -22,10 +22,10 @@ class FileLimitsTest {
     Path scratch;
     try (DuckDb database = new DuckDb(8, 1 << 20)) {
       scratch = database.scratchFolder();
-      database.execute(LARGE, Guard.NONE);
+      database.execute(LARGE, StopCheck.NEVER);
       String state =
           "SELECT current_setting('memory_limit'), current_setting('threads')::VARCHAR, count(*)::VARCHAR FROM t";
-      assertThat(database.query(state, Guard.NONE))
+      assertThat(database.query(state, StopCheck.NEVER))
           .containsExactly(List.of("256.0 MiB", "2", "1800000"));
       assertThat(scratch.resolve("spill")).isNotEmptyDirectory();
     }
@@ -37,9 +37,9 @@ class FileLimitsTest {
     String limit = "SELECT current_setting('memory_limit')";
     try (DuckDb database = new DuckDb(1, 300 << 20)) {
       database.allowColumns(300);
-      assertThat(database.query(limit, Guard.NONE)).containsExactly(List.of("300.0 MiB"));
+      assertThat(database.query(limit, StopCheck.NEVER)).containsExactly(List.of("300.0 MiB"));
       database.allowColumns(1000);
-      assertThat(database.query(limit, Guard.NONE)).containsExactly(List.of("628.0 MiB"));
+      assertThat(database.query(limit, StopCheck.NEVER)).containsExactly(List.of("628.0 MiB"));
     }
   }
 
@@ -47,8 +47,8 @@ class FileLimitsTest {
   void aFullTemporaryFolderIsNamed() throws Exception {
     String expected = "temporary folder " + System.getProperty("java.io.tmpdir") + " is full";
     try (DuckDb database = new DuckDb(1, 1 << 20)) {
-      database.execute("SET max_temp_directory_size = '1MB'", Guard.NONE);
-      assertThatThrownBy(() -> database.execute(LARGE, Guard.NONE))
+      database.execute("SET max_temp_directory_size = '1MB'", StopCheck.NEVER);
+      assertThatThrownBy(() -> database.execute(LARGE, StopCheck.NEVER))
           .isInstanceOfSatisfying(
               SQLException.class,
               e -> assertThat(database.failure(FILE, "", e)).hasMessageContaining(expected));

@@ -21,7 +21,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
-import org.joinsample.internal.algorithm.util.Guard;
+import org.joinsample.internal.algorithm.util.StopCheck;
 import org.joinsample.internal.text.CheckedText;
 import org.joinsample.internal.text.TextOptions;
 import org.joinsample.internal.text.TextTable;
@@ -340,7 +340,7 @@ class TextFileTest {
 
   private static CheckedText.@Nullable PlainCsv asPlain(Path file) throws IOException {
     TextOptions none = new TextOptions("t", Map.of());
-    return TextTable.read(file, List.of(file), false, none, Files::newInputStream, Guard.NONE)
+    return TextTable.read(file, List.of(file), false, none, Files::newInputStream, StopCheck.NEVER)
         .asPlain(0);
   }
 

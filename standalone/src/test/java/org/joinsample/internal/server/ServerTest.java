@@ -231,7 +231,7 @@ class ServerTest {
         () ->
             Thread.getAllStackTraces().values().stream()
                 .flatMap(Arrays::stream)
-                .anyMatch(frame -> frame.getClassName().contains("Watched")));
+                .anyMatch(frame -> frame.getClassName().contains("EndingRows")));
     return query;
   }
 

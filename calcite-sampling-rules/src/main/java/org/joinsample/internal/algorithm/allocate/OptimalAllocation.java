@@ -5,8 +5,8 @@ import it.unimi.dsi.fastutil.ints.IntHeapPriorityQueue;
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.ArraySampler;
-import org.joinsample.internal.algorithm.util.Guard;
 import org.joinsample.internal.algorithm.util.RadixSort;
+import org.joinsample.internal.algorithm.util.StopCheck;
 
 /**
  * The integer allocation with the most possible samples: it maximises the product over cells of
@@ -27,7 +27,7 @@ public final class OptimalAllocation {
    * @param exponents all positive
    */
   public static long[] allocate(
-      long[] sizes, int[] exponents, long budget, UniformRandomProvider random, Guard guard) {
+      long[] sizes, int[] exponents, long budget, UniformRandomProvider random, StopCheck stop) {
     if (budget >= Arrays.stream(sizes).sum()) {
       return sizes.clone();
     }
@@ -36,7 +36,7 @@ public final class OptimalAllocation {
     double high = 45.0 * Ints.max(exponents);
     double low = -high;
     for (int i = 0; i < BISECTIONS; i++) {
-      guard.checkpoint();
+      stop.checkpoint();
       double middle = (low + high) / 2;
       if (takeGainsAbove(middle, sizes, exponents, parts) > budget) {
         low = middle;
@@ -59,7 +59,7 @@ public final class OptimalAllocation {
                     ? Integer.compare(tieBreak[a], tieBreak[b])
                     : Double.compare(gains[b], gains[a]));
     for (; left > 0; left--) {
-      guard.checkpoint(left);
+      stop.checkpoint(left);
       int cell = best.firstInt();
       gains[cell] = gain(sizes[cell], exponents[cell], ++parts[cell]);
       best.changed();

@@ -1,7 +1,7 @@
 package org.joinsample.internal.algorithm.allocate;
 
 import java.util.Arrays;
-import org.joinsample.internal.algorithm.util.Guard;
+import org.joinsample.internal.algorithm.util.StopCheck;
 
 /**
  * MaxRandJoin's allocations as Kamat and Nandi publish them. A cell is one key of one input. Shares
@@ -30,23 +30,23 @@ public final class PaperAllocation {
    *
    * <p>A underflows a double on ordinary data, so the search is over ln A.
    */
-  public static long[] theta(long[] sizes, int[] roots, long budget, Guard guard) {
+  public static long[] theta(long[] sizes, int[] roots, long budget, StopCheck stop) {
     if (budget >= Arrays.stream(sizes).sum()) {
       return sizes.clone();
     }
-    double logA = solveLogA(sizes, roots, budget, guard);
+    double logA = solveLogA(sizes, roots, budget, stop);
     long[] parts = new long[sizes.length];
     Arrays.setAll(parts, cell -> Math.round(share(sizes[cell], roots[cell], logA)));
     return parts;
   }
 
   /** Returns the ln A at which the unrounded shares add up to the budget; at most 0. */
-  public static double solveLogA(long[] sizes, int[] roots, long budget, Guard guard) {
+  public static double solveLogA(long[] sizes, int[] roots, long budget, StopCheck stop) {
     double high = 0;
     // Here even the highest rate is below 2^-64.
     double low = -45.0 * Arrays.stream(roots).max().orElse(0);
     for (int i = 0; i < BISECTIONS; i++) {
-      guard.checkpoint();
+      stop.checkpoint();
       double middle = (low + high) / 2;
       double spent = 0;
       for (int cell = 0; cell < sizes.length; cell++) {

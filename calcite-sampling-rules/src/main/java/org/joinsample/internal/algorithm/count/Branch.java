@@ -1,7 +1,7 @@
 package org.joinsample.internal.algorithm.count;
 
 import org.apache.commons.rng.UniformRandomProvider;
-import org.joinsample.internal.algorithm.util.Guard;
+import org.joinsample.internal.algorithm.util.StopCheck;
 
 /**
  * An edge, directed from parent to child: how many child rows each parent key reaches, and which.
@@ -13,12 +13,12 @@ final class Branch {
   private final RangeSums sums;
   private final double[] totals;
 
-  Branch(Partners partners, Subtree child, int parentKeys, Guard guard) {
+  Branch(Partners partners, Subtree child, int parentKeys, StopCheck stop) {
     this.partners = partners;
     this.child = child;
     this.order = partners.order();
     this.sums = RangeSums.of(child.weights(), order);
-    this.totals = partners.totals(sums, parentKeys, guard);
+    this.totals = partners.totals(sums, parentKeys, stop);
   }
 
   Partners partners() {

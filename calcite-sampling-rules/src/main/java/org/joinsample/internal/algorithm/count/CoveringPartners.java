@@ -3,9 +3,9 @@ package org.joinsample.internal.algorithm.count;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
-import org.joinsample.internal.algorithm.util.Guard;
 import org.joinsample.internal.algorithm.util.RadixSort;
 import org.joinsample.internal.algorithm.util.Ranks;
+import org.joinsample.internal.algorithm.util.StopCheck;
 
 /**
  * A band seen from its other end: the partners of a value are the intervals that cover it.
@@ -23,7 +23,7 @@ final class CoveringPartners implements Partners {
   private final int levels;
 
   /** Reverses partners that have at most one range per key. */
-  CoveringPartners(Partners intervals, int intervalCount, int keyCount, Guard guard) {
+  CoveringPartners(Partners intervals, int intervalCount, int keyCount, StopCheck stop) {
     positions = new int[keyCount];
     Arrays.fill(positions, -1);
     for (int position = 0; position < intervals.order().length; position++) {
@@ -34,7 +34,7 @@ final class CoveringPartners implements Partners {
     int[] bounds = new int[MAX_BOUNDS];
     int used = 0;
     for (int key = 0; key < intervalCount; key++) {
-      guard.checkpoint(key);
+      stop.checkpoint(key);
       if (intervals.ranges(key, bounds) > 0 && bounds[0] < bounds[1]) {
         int last = bounds[1] - 1;
         int level = Integer.SIZE - Integer.numberOfLeadingZeros(bounds[0] ^ last);
@@ -48,7 +48,7 @@ final class CoveringPartners implements Partners {
     levels = used;
     entries = found.toLongArray();
     order = owners.toIntArray();
-    RadixSort.sort(entries, order, guard);
+    RadixSort.sort(entries, order, stop);
   }
 
   private static long entry(int level, int half, long position) {

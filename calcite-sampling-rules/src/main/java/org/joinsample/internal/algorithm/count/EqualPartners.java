@@ -2,7 +2,7 @@ package org.joinsample.internal.algorithm.count;
 
 import org.joinsample.internal.algorithm.keys.KeyMatch;
 import org.joinsample.internal.algorithm.util.Buckets;
-import org.joinsample.internal.algorithm.util.Guard;
+import org.joinsample.internal.algorithm.util.StopCheck;
 
 /** Partners under equality, and under a cross join: one range, the bucket of the key's id. */
 final class EqualPartners implements Partners {
@@ -32,7 +32,7 @@ final class EqualPartners implements Partners {
 
   /** The same as in general, in a loop that is several times faster. */
   @Override
-  public double[] totals(RangeSums sums, int keys, Guard guard) {
+  public double[] totals(RangeSums sums, int keys, StopCheck stop) {
     double[] totals = new double[keys];
     for (int key = 0; key < keys; key++) {
       int id = ids[key];

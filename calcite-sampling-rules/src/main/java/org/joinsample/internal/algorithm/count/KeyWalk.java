@@ -5,9 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.joinsample.internal.algorithm.keys.KeyMatch;
-import org.joinsample.internal.algorithm.util.Guard;
 import org.joinsample.internal.algorithm.util.RadixSort;
 import org.joinsample.internal.algorithm.util.Ranks;
+import org.joinsample.internal.algorithm.util.StopCheck;
 
 /**
  * Runs a join over distinct keys instead of rows, depth first and in constant memory.
@@ -18,14 +18,14 @@ import org.joinsample.internal.algorithm.util.Ranks;
 public final class KeyWalk {
   private final List<Level> levels = new ArrayList<>();
   private final int[] keys;
-  private final Guard guard;
+  private final StopCheck stop;
   private long steps;
   private long stepLimit;
 
   /** Prepares to walk the join under a root. */
-  public KeyWalk(Subtree root, int inputs, List<Condition> conditions, Guard guard) {
+  public KeyWalk(Subtree root, int inputs, List<Condition> conditions, StopCheck stop) {
     this.keys = new int[inputs];
-    this.guard = guard;
+    this.stop = stop;
     int size = root.weights().length;
     addLevels(root, -1, new EqualPartners(new KeyMatch(new int[1], new int[size], 1), true));
     List<Condition> pending = new ArrayList<>(conditions);
@@ -68,7 +68,7 @@ public final class KeyWalk {
       long end = id << Integer.SIZE | bounds[i + 1];
       int at = Ranks.lowerBound(entries, 0, entries.length, id << Integer.SIZE | bounds[i]);
       for (; at < entries.length && entries[at] < end; at++) {
-        guard.checkpoint(++steps);
+        stop.checkpoint(++steps);
         keys[level.input] = level.order[(int) entries[at]];
         if (steps > stepLimit || (Condition.all(level.tests, keys) && !visit(depth + 1, visitor))) {
           return false;

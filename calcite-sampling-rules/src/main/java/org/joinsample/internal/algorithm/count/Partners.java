@@ -1,6 +1,6 @@
 package org.joinsample.internal.algorithm.count;
 
-import org.joinsample.internal.algorithm.util.Guard;
+import org.joinsample.internal.algorithm.util.StopCheck;
 
 /**
  * The keys of one input that match each key of another, as a few ranges of one fixed sequence. This
@@ -17,11 +17,11 @@ interface Partners {
   int ranges(int key, int[] bounds);
 
   /** Returns, for each key, the sum over its ranges. */
-  default double[] totals(RangeSums sums, int keys, Guard guard) {
+  default double[] totals(RangeSums sums, int keys, StopCheck stop) {
     double[] totals = new double[keys];
     int[] bounds = new int[MAX_BOUNDS];
     for (int key = 0; key < keys; key++) {
-      guard.checkpoint(key);
+      stop.checkpoint(key);
       int length = ranges(key, bounds);
       for (int i = 0; i < length; i += 2) {
         totals[key] += sums.sum(bounds[i], bounds[i + 1]);

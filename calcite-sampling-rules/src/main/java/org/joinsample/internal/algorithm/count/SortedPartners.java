@@ -8,9 +8,9 @@ import org.joinsample.internal.algorithm.keys.KeyColumn;
 import org.joinsample.internal.algorithm.keys.KeyMatch;
 import org.joinsample.internal.algorithm.keys.SortKeys;
 import org.joinsample.internal.algorithm.util.Buckets;
-import org.joinsample.internal.algorithm.util.Guard;
 import org.joinsample.internal.algorithm.util.RadixSort;
 import org.joinsample.internal.algorithm.util.Ranks;
+import org.joinsample.internal.algorithm.util.StopCheck;
 
 /**
  * Partners under comparisons with one of their columns. They are sorted by that column within each
@@ -28,20 +28,20 @@ final class SortedPartners implements Partners {
   record Bound(Edge.Operator operator, KeyColumn column) {}
 
   SortedPartners(
-      KeyMatch match, boolean fromLeft, KeyColumn values, List<Bound> bounds, Guard guard) {
+      KeyMatch match, boolean fromLeft, KeyColumn values, List<Bound> bounds, StopCheck stop) {
     complement = bounds.get(0).operator() == Edge.Operator.UNEQUAL;
     List<KeyColumn> columns = new ArrayList<>(List.of(values));
     bounds.forEach(bound -> columns.add(bound.column()));
-    long[][] sortKeys = SortKeys.of(columns, guard);
+    long[][] sortKeys = SortKeys.of(columns, stop);
 
     int[] partnerIds = comparable(match.ids(!fromLeft), List.of(values));
     int[] byValue = RadixSort.identity(values.size());
     if (!isSortedWithinIds(partnerIds, sortKeys[0], match.idCount())) {
-      RadixSort.sortBy(byValue, sortKeys[0], guard);
+      RadixSort.sortBy(byValue, sortKeys[0], stop);
     }
     buckets =
         new Buckets(Arrays.stream(byValue).map(k -> partnerIds[k]).toArray(), match.idCount());
-    guard.checkpoint();
+    stop.checkpoint();
     order = Arrays.stream(buckets.items()).map(i -> byValue[i]).toArray();
     long[] sorted = Arrays.stream(order).mapToLong(key -> sortKeys[0][key]).toArray();
 
@@ -49,7 +49,7 @@ final class SortedPartners implements Partners {
     from = new int[ids.length];
     to = new int[ids.length];
     for (int key = 0; key < ids.length; key++) {
-      guard.checkpoint(key);
+      stop.checkpoint(key);
       if (ids[key] < 0) {
         continue;
       }

@@ -3,14 +3,14 @@ package org.joinsample.internal.algorithm.keys;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.Arrays;
 import java.util.List;
-import org.joinsample.internal.algorithm.util.Guard;
+import org.joinsample.internal.algorithm.util.StopCheck;
 
 /** Longs that compare as the values of several columns compare in SQL. */
 public final class SortKeys {
   private SortKeys() {}
 
   /** Returns, for each column, a long for each key. NaN is the greatest; NULL's is arbitrary. */
-  public static long[][] of(List<KeyColumn> columns, Guard guard) {
+  public static long[][] of(List<KeyColumn> columns, StopCheck stop) {
     long[][] result = new long[columns.size()][];
     Object[] sorted =
         columns.stream().flatMap(column -> Arrays.stream(column.dictionary())).distinct().toArray();
@@ -18,7 +18,7 @@ public final class SortKeys {
     Arrays.sort(
         sorted,
         (a, b) -> {
-          guard.checkpoint(steps[0]++);
+          stop.checkpoint(steps[0]++);
           return KeyType.compare(a, b);
         });
     Object2IntOpenHashMap<Object> places = new Object2IntOpenHashMap<>(sorted.length);

@@ -5,14 +5,14 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.joinsample.internal.algorithm.count.Condition;
 import org.joinsample.internal.algorithm.count.JoinRow;
 import org.joinsample.internal.algorithm.count.RankedJoin;
-import org.joinsample.internal.algorithm.util.Guard;
+import org.joinsample.internal.algorithm.util.StopCheck;
 
 /** A sequence of uniform draws from the wider join, each tested against the other conditions. */
 final class Trials {
   private final RankedJoin wider;
   private final Condition[] conditions;
   private final UniformRandomProvider random;
-  private final Guard guard;
+  private final StopCheck stop;
   private final JoinRow row;
   private long tried;
   private long passed;
@@ -22,17 +22,17 @@ final class Trials {
       int inputs,
       List<Condition> conditions,
       UniformRandomProvider random,
-      Guard guard) {
+      StopCheck stop) {
     this.wider = wider;
     this.conditions = conditions.toArray(Condition[]::new);
     this.random = random;
-    this.guard = guard;
+    this.stop = stop;
     this.row = new JoinRow(inputs);
   }
 
   /** Makes one trial, and returns whether it passed. */
   boolean next() {
-    guard.checkpoint(++tried);
+    stop.checkpoint(++tried);
     wider.draw(0, wider.keys(), random, row);
     boolean passes = Condition.all(conditions, row.keys());
     passed += passes ? 1 : 0;

@@ -32,7 +32,7 @@ public final class RadixSort {
   }
 
   /** Reorders {@code order} by {@code keyOf[order[i]]}, and returns the keys in that order. */
-  public static long[] sortBy(int[] order, long[] keyOf, Guard guard) {
+  public static long[] sortBy(int[] order, long[] keyOf, StopCheck guard) {
     long[] keys = new long[order.length];
     for (int i = 0; i < keys.length; i++) {
       keys[i] = keyOf[order[i]];
@@ -43,11 +43,11 @@ public final class RadixSort {
 
   /** Sorts {@code keys} in place, and moves each payload with its key. */
   public static void sort(long[] keys, int @Nullable [] payload) {
-    sort(keys, payload, Guard.NONE);
+    sort(keys, payload, StopCheck.NEVER);
   }
 
   /** The same, for arrays that may be long enough to delay a stop. */
-  public static void sort(long[] keys, int @Nullable [] payload, Guard guard) {
+  public static void sort(long[] keys, int @Nullable [] payload, StopCheck guard) {
     long min = Long.MAX_VALUE;
     long max = Long.MIN_VALUE;
     boolean sorted = true;

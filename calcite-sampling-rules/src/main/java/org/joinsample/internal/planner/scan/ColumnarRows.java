@@ -8,7 +8,7 @@ import org.apache.calcite.linq4j.Enumerable;
 import org.apache.calcite.linq4j.Enumerator;
 import org.joinsample.internal.algorithm.util.Guard;
 import org.joinsample.internal.columnar.BatchSource;
-import org.joinsample.internal.runtime.memory.StopGuard;
+import org.joinsample.internal.runtime.memory.ExecutionStop;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a {@link BatchTable} row by row, for operators that know nothing of columns. */
@@ -28,7 +28,7 @@ public final class ColumnarRows implements Enumerator<@Nullable Object[]> {
   /** Returns some columns of all rows. Generated code calls this. */
   public static Enumerable<@Nullable Object[]> of(
       Supplier<BatchSource> table, int[] columns, DataContext context) {
-    Guard guard = new StopGuard(context);
+    Guard guard = Guard.unlimited(new ExecutionStop(context));
     // What is scanned again, as the inner side of a nested loop is, had better be loaded.
     AtomicBoolean scanned = new AtomicBoolean();
     return new AbstractEnumerable<>() {

@@ -21,7 +21,7 @@ import javax.sql.DataSource;
 import org.apache.calcite.linq4j.Enumerator;
 import org.apache.calcite.util.Util;
 import org.joinsample.JoinSampleException;
-import org.joinsample.internal.algorithm.util.Guard;
+import org.joinsample.internal.algorithm.util.StopCheck;
 import org.joinsample.internal.remote.lower.Lowering;
 import org.joinsample.internal.remote.sql.Target;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +49,7 @@ final class Cursor implements Enumerator<@Nullable Object[]> {
   private final Target target;
   private final String sql;
   private final List<ValueReader> readers;
-  private final Guard guard;
+  private final StopCheck stop;
   private final Deque<AutoCloseable> resources = new ArrayDeque<>();
   private volatile @Nullable ResultSet result;
   private @Nullable Object[] row = new Object[0];
@@ -60,15 +60,16 @@ final class Cursor implements Enumerator<@Nullable Object[]> {
 
   private volatile @Nullable Thread reader = Thread.currentThread();
 
-  private Cursor(Target target, String sql, List<ValueReader> readers, Guard guard) {
+  private Cursor(Target target, String sql, List<ValueReader> readers, StopCheck stop) {
     this.target = target;
     this.sql = sql;
     this.readers = readers;
-    this.guard = guard;
+    this.stop = stop;
   }
 
-  static Cursor open(RemoteDatabase database, String sql, List<ValueReader> readers, Guard guard) {
-    Cursor cursor = new Cursor(database.target(), sql, readers, guard);
+  static Cursor open(
+      RemoteDatabase database, String sql, List<ValueReader> readers, StopCheck stop) {
+    Cursor cursor = new Cursor(database.target(), sql, readers, stop);
     try {
       cursor.execute(database.source());
       return cursor;
@@ -142,7 +143,7 @@ final class Cursor implements Enumerator<@Nullable Object[]> {
     try {
       statement.execute("SELECT 1");
     } catch (SQLException spoilt) {
-      guard.checkpoint();
+      stop.checkpoint();
       statement.getConnection().rollback();
       result = null;
       try (Statement again = statement.getConnection().createStatement()) {
@@ -168,7 +169,7 @@ final class Cursor implements Enumerator<@Nullable Object[]> {
   private void cancelIfStopped() {
     Thread waiting = reader;
     try {
-      guard.checkpoint();
+      stop.checkpoint();
       if (waiting != null && waiting.isInterrupted()) {
         cancel();
       }
@@ -212,7 +213,7 @@ final class Cursor implements Enumerator<@Nullable Object[]> {
   @Override
   public boolean moveNext() {
     try {
-      guard.checkpoint(rowsRead++);
+      stop.checkpoint(rowsRead++);
       ResultSet rows = result;
       reader = Thread.currentThread();
       boolean more = rows != null && rows.next();
@@ -224,7 +225,7 @@ final class Cursor implements Enumerator<@Nullable Object[]> {
         setRunning(null);
         close();
         // A query that was cancelled must not pass for one that has ended.
-        guard.checkpoint();
+        stop.checkpoint();
         return false;
       }
       row = new Object[readers.size()];
@@ -245,7 +246,7 @@ final class Cursor implements Enumerator<@Nullable Object[]> {
     } catch (RuntimeException e) {
       failure.addSuppressed(e);
     }
-    guard.checkpoint();
+    stop.checkpoint();
     if (failure instanceof JoinSampleException ours) {
       return ours;
     }

@@ -32,7 +32,7 @@ import org.joinsample.internal.planner.rel.Plans;
 import org.joinsample.internal.remote.compare.Origins;
 import org.joinsample.internal.remote.sql.QueryWriter;
 import org.joinsample.internal.remote.sql.Target;
-import org.joinsample.internal.runtime.memory.StopGuard;
+import org.joinsample.internal.runtime.memory.ExecutionStop;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -173,7 +173,7 @@ final class PlainQueries {
               @Override
               public Enumerator<@Nullable Object[]> enumerator() {
                 return database.run(
-                    rel, RemoteDatabase.parameters(rel, context), new StopGuard(context));
+                    rel, RemoteDatabase.parameters(rel, context), new ExecutionStop(context));
               }
             };
     return new EnumerableDatabaseQuery(rel, rows, terms.buildOrThrow());

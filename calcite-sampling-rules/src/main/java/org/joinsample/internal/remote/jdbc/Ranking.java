@@ -16,8 +16,8 @@ import org.apache.calcite.rel.RelNode;
 import org.joinsample.ErrorCode;
 import org.joinsample.internal.operators.RowOperation;
 import org.joinsample.internal.remote.catalog.DatabaseKey;
+import org.joinsample.internal.runtime.memory.ExecutionStop;
 import org.joinsample.internal.runtime.memory.QueryGuard;
-import org.joinsample.internal.runtime.memory.StopGuard;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,7 +57,7 @@ record Ranking(RemoteDatabase database, DatabaseKey key, int columns, List<RelNo
 
   private Map<String, String> keys(Invocation invocation) {
     try (QueryGuard guard =
-        new QueryGuard(new StopGuard(invocation.execution()), invocation.resources())) {
+        new QueryGuard(new ExecutionStop(invocation.execution()), invocation.resources())) {
       Map<String, Long> ranks = new HashMap<>();
       BiConsumer<String, Long> add =
           (text, rank) -> {

@@ -14,7 +14,7 @@ import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.RelFactories;
 import org.apache.calcite.tools.RelBuilder;
 import org.apache.calcite.util.ImmutableBitSet;
-import org.joinsample.internal.algorithm.util.Guard;
+import org.joinsample.internal.algorithm.util.StopCheck;
 import org.joinsample.internal.runtime.count.StoppableStatistics;
 import org.joinsample.statistics.KeyCounts;
 import org.jspecify.annotations.Nullable;
@@ -32,21 +32,21 @@ record RemoteCounts(RemoteDatabase database, RelNode plan) implements StoppableS
   }
 
   @Override
-  public KeyCounts counts(List<Integer> columns, Guard guard) {
-    return KeyCounts.ofAllKeys(new Streamed(guard));
+  public KeyCounts counts(List<Integer> columns, StopCheck stop) {
+    return KeyCounts.ofAllKeys(new Streamed(stop));
   }
 
   /** Runs the query when it is read, so that the counts go straight into the runtime's table. */
   private final class Streamed extends AbstractMap<List<@Nullable Object>, Long> {
-    private final Guard guard;
+    private final StopCheck stop;
 
-    Streamed(Guard guard) {
-      this.guard = guard;
+    Streamed(StopCheck stop) {
+      this.stop = stop;
     }
 
     @Override
     public void forEach(BiConsumer<? super List<@Nullable Object>, ? super Long> action) {
-      try (Enumerator<@Nullable Object[]> rows = database.run(plan, parameter -> null, guard)) {
+      try (Enumerator<@Nullable Object[]> rows = database.run(plan, parameter -> null, stop)) {
         while (rows.moveNext()) {
           List<@Nullable Object> row = Arrays.asList(rows.current());
           int keys = row.size() - 1;

@@ -21,7 +21,7 @@ import org.apache.calcite.rex.RexDynamicParam;
 import org.apache.calcite.rex.RexNode;
 import org.joinsample.ErrorCode;
 import org.joinsample.JoinSampleException;
-import org.joinsample.internal.algorithm.util.Guard;
+import org.joinsample.internal.algorithm.util.StopCheck;
 import org.joinsample.internal.planner.rel.Plans;
 import org.joinsample.internal.remote.catalog.DatabaseOrder;
 import org.joinsample.internal.remote.catalog.DatabaseTable;
@@ -84,12 +84,12 @@ record RemoteDatabase(DataSource source, Target target) {
 
   /** Runs a plan, and streams its rows. */
   Enumerator<@Nullable Object[]> run(
-      RelNode plan, Function<RexDynamicParam, @Nullable RexNode> parameters, Guard guard) {
+      RelNode plan, Function<RexDynamicParam, @Nullable RexNode> parameters, StopCheck stop) {
     return Cursor.open(
         this,
         sql(plan, parameters),
         ValueReader.of(plan.getRowType(), target, plan.getCluster().getTypeFactory()),
-        guard);
+        stop);
   }
 
   /** Gives each text its rank in an order: those that some plans give, or else those of a list. */
@@ -98,7 +98,7 @@ record RemoteDatabase(DataSource source, Target target) {
       List<RelNode> plans,
       List<String> texts,
       DataContext execution,
-      Guard guard,
+      StopCheck stop,
       BiConsumer<String, Long> ranks) {
     String values =
         plans.isEmpty()
@@ -125,7 +125,7 @@ record RemoteDatabase(DataSource source, Target target) {
         List.of(
             plans.isEmpty() ? (row, column) -> texts.get(row.getInt(column)) : ResultSet::getString,
             ResultSet::getLong);
-    try (Cursor rows = Cursor.open(this, sql, readers, guard)) {
+    try (Cursor rows = Cursor.open(this, sql, readers, stop)) {
       while (rows.moveNext()) {
         ranks.accept(
             (String) requireNonNull(rows.current()[0]), (Long) requireNonNull(rows.current()[1]));

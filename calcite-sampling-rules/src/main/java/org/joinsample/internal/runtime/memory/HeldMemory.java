@@ -3,7 +3,7 @@ package org.joinsample.internal.runtime.memory;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.calcite.DataContext;
-import org.joinsample.internal.algorithm.util.Guard;
+import org.joinsample.internal.algorithm.util.StopCheck;
 
 /**
  * The reservations of one execution that last while its rows are read: a sample, a sort, a hash
@@ -28,7 +28,7 @@ public final class HeldMemory implements AutoCloseable {
     private final QueryGuard guard;
 
     private Reservation(Resources resources) {
-      guard = new QueryGuard(Guard.NONE, resources);
+      guard = new QueryGuard(StopCheck.NEVER, resources);
     }
 
     /** Reserves more memory, or throws an error that names {@code what}. */

@@ -5,16 +5,17 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.joinsample.ErrorCode;
 import org.joinsample.internal.algorithm.util.Guard;
+import org.joinsample.internal.algorithm.util.StopCheck;
 
 /** Reserves memory from a pool for one piece of work, and gives it all back when closed. */
 public final class QueryGuard implements Guard, AutoCloseable {
-  private final Guard stop;
+  private final StopCheck stop;
   private final Resources resources;
   private final MemoryPool pool;
   private final AtomicLong held = new AtomicLong();
 
   /** Creates a guard that holds nothing yet, and stops when {@code stop} does. */
-  public QueryGuard(Guard stop, Resources resources) {
+  public QueryGuard(StopCheck stop, Resources resources) {
     this.stop = stop;
     this.resources = resources;
     this.pool = resources.memory();

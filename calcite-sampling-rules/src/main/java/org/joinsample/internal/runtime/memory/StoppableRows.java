@@ -4,7 +4,7 @@ import org.apache.calcite.DataContext;
 import org.apache.calcite.linq4j.AbstractEnumerable;
 import org.apache.calcite.linq4j.Enumerable;
 import org.apache.calcite.linq4j.Enumerator;
-import org.joinsample.internal.algorithm.util.Guard;
+import org.joinsample.internal.algorithm.util.StopCheck;
 import org.jspecify.annotations.Nullable;
 
 /** Passes rows through, and checks every few rows whether the query should stop. */
@@ -14,11 +14,12 @@ public final class StoppableRows<T> extends EndingRows<T> {
   /** What an operator needs to hold a row, and about what a row that is no array takes. */
   private static final int OVERHEAD_BYTES = 64;
 
-  private final Guard stop;
+  private final StopCheck stop;
   private final HeldMemory.@Nullable Reservation holder;
   private long count;
 
-  private StoppableRows(Enumerator<T> rows, Guard stop, HeldMemory.@Nullable Reservation holder) {
+  private StoppableRows(
+      Enumerator<T> rows, StopCheck stop, HeldMemory.@Nullable Reservation holder) {
     super(rows, () -> {});
     this.stop = stop;
     this.holder = holder;
@@ -31,7 +32,7 @@ public final class StoppableRows<T> extends EndingRows<T> {
    */
   public static <T> Enumerable<T> of(
       Enumerable<T> rows, DataContext context, HeldMemory.@Nullable Reservation holder) {
-    Guard stop = new StopGuard(context);
+    StopCheck stop = new ExecutionStop(context);
     return new AbstractEnumerable<>() {
       @Override
       public Enumerator<T> enumerator() {

@@ -3,17 +3,17 @@ package org.joinsample.internal.runtime.memory;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.calcite.DataContext;
 import org.joinsample.ErrorCode;
-import org.joinsample.internal.algorithm.util.Guard;
+import org.joinsample.internal.algorithm.util.StopCheck;
 import org.jspecify.annotations.Nullable;
 
 /** Stops a query that was cancelled or has timed out; Calcite's own operators do not look. */
-public final class StopGuard implements Guard {
+public final class ExecutionStop implements StopCheck {
   private final @Nullable AtomicBoolean cancelled;
   private final long timeoutMillis;
   private final long deadline;
 
   /** Watches the execution that a context belongs to. */
-  public StopGuard(DataContext context) {
+  public ExecutionStop(DataContext context) {
     cancelled = DataContext.Variable.CANCEL_FLAG.get(context);
     Number timeout = DataContext.Variable.TIMEOUT.get(context);
     Number start = DataContext.Variable.UTC_TIMESTAMP.get(context);
@@ -30,15 +30,4 @@ public final class StopGuard implements Guard {
       throw ErrorCode.TIMED_OUT.exception(timeoutMillis / 1000);
     }
   }
-
-  @Override
-  public boolean tryReserve(long bytes) {
-    return true;
-  }
-
-  @Override
-  public void reserve(long bytes, String what) {}
-
-  @Override
-  public void release(long bytes) {}
 }
