@@ -1,12 +1,14 @@
 package org.joinsample.oracle;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.joinsample.benchmarks.engines.Engine;
 import org.joinsample.benchmarks.engines.JdbcEngine;
@@ -99,6 +101,13 @@ public final class Oracle implements AutoCloseable {
   /** Opens joinsample on this database's tables. */
   public Database throughJoinsample() {
     return Database.open(asSchema());
+  }
+
+  /** Writes some of DuckDB's tables to a folder as Parquet, and opens joinsample on those. */
+  public Database asFiles(Set<String> tables, Path folder, boolean pushDown) {
+    tables.forEach(
+        table -> execute("COPY " + table + " TO '" + folder.resolve(table + ".parquet") + "'"));
+    return Database.open("pushDown=" + pushDown + ";data=" + folder);
   }
 
   /** Returns the connection properties that make this database the default schema. */

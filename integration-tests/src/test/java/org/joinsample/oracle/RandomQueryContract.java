@@ -1,10 +1,12 @@
 package org.joinsample.oracle;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.joinsample.SampleMethod;
 import org.joinsample.testing.Database;
 import org.joinsample.translate.Dialect;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -25,15 +27,20 @@ abstract class RandomQueryContract extends OracleContract {
 
   @ParameterizedTest
   @MethodSource("cases")
-  void givesTheOraclesAnswer(long number) {
+  void givesTheOraclesAnswer(long number, @TempDir Path folder) {
     RandomQuery query = new RandomQuery(number, oracle.isPostgres());
     oracle.load(query.tables());
     Answer expected = oracle.answer(query.forOracle());
     boolean inDatabase = number % 5 == 4;
+    boolean inFiles = !oracle.isPostgres() && number % 5 >= 2;
     String clause =
         " TABLESAMPLE JOIN " + SampleMethod.values()[(int) (number % 3)] + " 100 PERCENT";
     try (Database ours =
-        inDatabase ? oracle.throughJoinsample() : Database.open().with(query.tables())) {
+        inDatabase
+            ? oracle.throughJoinsample()
+            : inFiles
+                ? oracle.asFiles(query.tables().keySet(), folder, number % 20 != 2)
+                : Database.open().with(query.tables())) {
       for (String sql : List.of(query.forUs(""), query.forUs(clause))) {
         try {
           Answer.of(ours.connection(), sql).assertEquals(expected, query.isOrdered());
@@ -41,7 +48,7 @@ abstract class RandomQueryContract extends OracleContract {
           throw new AssertionError(
               "case "
                   + number
-                  + (inDatabase ? " in the database: " : ": ")
+                  + (inDatabase ? " in the database: " : inFiles ? " in files: " : ": ")
                   + e.getMessage()
                   + "\n"
                   + sql

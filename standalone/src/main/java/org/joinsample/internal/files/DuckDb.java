@@ -18,7 +18,6 @@ import java.util.List;
 import java.util.Properties;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.Future;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -26,24 +25,25 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
-import org.duckdb.DuckDBChunkedResult;
+import org.apache.calcite.linq4j.Enumerator;
+import org.apache.calcite.rel.type.RelDataType;
 import org.duckdb.DuckDBConnection;
 import org.duckdb.DuckDBDataChunkReader;
 import org.duckdb.DuckDBDriver;
-import org.duckdb.DuckDBPreparedStatement;
 import org.joinsample.ErrorCode;
 import org.joinsample.JoinSampleException;
 import org.joinsample.internal.algorithm.util.Guard;
 import org.joinsample.internal.algorithm.util.StopCheck;
 import org.joinsample.internal.connection.CurrentCall;
+import org.joinsample.internal.planner.scan.SqlTable;
 import org.joinsample.internal.runtime.memory.ByteSizes;
 import org.joinsample.internal.runtime.memory.Resources;
 import org.joinsample.internal.text.Compression;
 import org.jspecify.annotations.Nullable;
 
 /** One embedded database, started when it is first needed. Safe for several threads. */
-final class DuckDb implements AutoCloseable {
-  private static final long POLL_MILLIS = 50;
+final class DuckDb implements SqlTable.Engine, AutoCloseable {
+  private static final long IDLE_MILLIS = 200;
 
   /** What DuckDB needs for each of its threads. */
   private static final long THREAD_BYTES = 128L << 20;
@@ -77,7 +77,7 @@ final class DuckDb implements AutoCloseable {
           new ThreadPoolExecutor.DiscardPolicy());
   private @Nullable DuckDBConnection root;
   private final ScratchFolder scratch = new ScratchFolder();
-  private final Set<Cursor> open = ConcurrentHashMap.newKeySet();
+  private final Set<DuckCursor> open = ConcurrentHashMap.newKeySet();
 
   /** Creates a database with the default memory limit. */
   DuckDb(int threads) {
@@ -89,7 +89,7 @@ final class DuckDb implements AutoCloseable {
     this.memoryBytes = Math.max(memoryLimit, MIN_BYTES);
     this.threads = (int) Math.min(threads, memoryBytes / THREAD_BYTES);
     watcher.setRemoveOnCancelPolicy(true);
-    watcher.setKeepAliveTime(POLL_MILLIS * 4, TimeUnit.MILLISECONDS);
+    watcher.setKeepAliveTime(IDLE_MILLIS, TimeUnit.MILLISECONDS);
     watcher.allowCoreThreadTimeOut(true);
   }
 
@@ -202,22 +202,28 @@ final class DuckDb implements AutoCloseable {
   }
 
   /** Starts a statement on a connection of its own. */
-  Cursor start(String sql, StopCheck stop) throws SQLException {
-    Cursor cursor = new Cursor(connect(), stop);
-    try {
-      cursor.execute(sql);
-      return cursor;
-    } catch (SQLException | RuntimeException e) {
-      cursor.close();
-      stop.checkpoint();
-      throw e;
-    }
+  DuckCursor start(String sql, StopCheck stop) throws SQLException {
+    return start(sql, false, stop);
+  }
+
+  /**
+   * The same, in a transaction if the number of its rows is not known; see {@link
+   * DuckCursor#endedEarly}.
+   */
+  DuckCursor start(String sql, boolean inTransaction, StopCheck stop) throws SQLException {
+    return new DuckCursor(connect(), stop, open).start(sql, inTransaction, watcher);
+  }
+
+  @Override
+  public Enumerator<@Nullable Object[]> run(
+      String sql, RelDataType rowType, String tables, StopCheck stop) {
+    return new QueryRows(this, sql, rowType, tables, stop);
   }
 
   /** Runs a statement, and returns its rows, which must be text. */
   List<List<String>> query(String sql, StopCheck stop) throws SQLException {
     List<List<String>> rows = new ArrayList<>();
-    try (Cursor cursor = start(sql, stop)) {
+    try (DuckCursor cursor = start(sql, stop)) {
       for (DuckDBDataChunkReader chunk = cursor.next(); chunk != null; chunk = cursor.next()) {
         for (int row = 0; row < chunk.rowCount(); row++) {
           List<String> values = new ArrayList<>();
@@ -254,7 +260,7 @@ final class DuckDb implements AutoCloseable {
    *
    * @param advice what precedes DuckDB's own reason
    */
-  JoinSampleException failure(Path file, String advice, SQLException cause) {
+  JoinSampleException failure(Object file, String advice, SQLException cause) {
     String message = String.valueOf(cause.getMessage());
     if (ScratchFolder.isFull(cause)) {
       return ScratchFolder.failure(file, cause);
@@ -282,7 +288,7 @@ final class DuckDb implements AutoCloseable {
   private synchronized void closeDatabase() {
     watcher.shutdownNow();
     try {
-      for (Cursor cursor : open) {
+      for (DuckCursor cursor : open) {
         cursor.close();
       }
       if (root != null) {
@@ -291,95 +297,6 @@ final class DuckDb implements AutoCloseable {
       scratch.close();
     } catch (SQLException | IOException e) {
       throw new IllegalStateException("Cannot close the file reader", e);
-    }
-  }
-
-  /**
-   * A running statement. While DuckDB works, another thread watches for the query to be stopped.
-   */
-  final class Cursor implements AutoCloseable {
-    private final Connection connection;
-    private final StopCheck stop;
-
-    /** The thread that waits for DuckDB now. Between two chunks it may serve another query. */
-    private volatile @Nullable Thread waiting = Thread.currentThread();
-
-    private volatile @Nullable JoinSampleException stopped;
-    private @Nullable DuckDBChunkedResult result;
-    private @Nullable Future<?> watch;
-
-    private Cursor(Connection connection, StopCheck stop) {
-      this.connection = connection;
-      this.stop = stop;
-      open.add(this);
-    }
-
-    private void execute(String sql) throws SQLException {
-      DuckDBPreparedStatement statement =
-          (DuckDBPreparedStatement) connection.prepareStatement(sql);
-      watch =
-          watcher.scheduleWithFixedDelay(
-              () -> cancelIfStopped(statement), POLL_MILLIS, POLL_MILLIS, TimeUnit.MILLISECONDS);
-      result = statement.query();
-      waiting = null;
-    }
-
-    private void cancelIfStopped(Statement statement) {
-      try {
-        stop.checkpoint();
-        Thread thread = waiting;
-        if (thread != null && thread.isInterrupted() && thread.equals(waiting)) {
-          throw ErrorCode.CANCELLED.exception();
-        }
-      } catch (JoinSampleException reason) {
-        stopped = reason;
-        try {
-          statement.cancel();
-        } catch (SQLException e) {
-          throw new IllegalStateException("The statement has ended already", e);
-        }
-      }
-    }
-
-    /** Returns the next rows, or null at the end, which may be {@link #whyCutShort early}. */
-    @Nullable DuckDBDataChunkReader next() throws SQLException {
-      checkNotStopped();
-      DuckDBChunkedResult rows = requireNonNull(result);
-      waiting = Thread.currentThread();
-      try {
-        if (rows.nextChunk()) {
-          return rows.chunk();
-        }
-      } catch (RuntimeException e) {
-        checkNotStopped();
-        throw new SQLException(e.getMessage(), e);
-      } finally {
-        waiting = null;
-      }
-      // A statement that was cancelled must not pass for one that has ended.
-      checkNotStopped();
-      return null;
-    }
-
-    private void checkNotStopped() {
-      stop.checkpoint();
-      JoinSampleException reason = stopped;
-      if (reason != null) {
-        throw reason;
-      }
-    }
-
-    @Override
-    public void close() throws SQLException {
-      open.remove(this);
-      if (watch != null) {
-        watch.cancel(false);
-      }
-      try (connection) {
-        if (result != null) {
-          result.close();
-        }
-      }
     }
   }
 }

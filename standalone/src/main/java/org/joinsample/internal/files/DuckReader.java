@@ -15,7 +15,7 @@ final class DuckReader implements BatchSource.BatchReader {
   private final ColumnVector[] vectors;
   private final String query;
   private final StopCheck stop;
-  private final DuckDb.Cursor cursor;
+  private final DuckCursor cursor;
   private long remaining;
 
   /** Starts reading all rows, of which there must be some. */

@@ -28,7 +28,7 @@ final class DuckText extends InputStream {
   private final Path file;
   private final String query;
   private final String advice;
-  private final DuckDb.Cursor cursor;
+  private final DuckCursor cursor;
   private ByteBuffer pending = ByteBuffer.allocate(0);
   private boolean ended;
 

@@ -132,6 +132,28 @@ record FileColumn(
     return template.replace("%s", column);
   }
 
+  /**
+   * Returns the SQL for the column's values in the type that we give them.
+   *
+   * @param mayBeFiner whether a user's declaration may have given a time fewer digits than it has
+   */
+  String typedSql(String column, boolean mayBeFiner) {
+    return switch (type) {
+      case DECIMAL, VARCHAR -> sql(column);
+      case TIMESTAMP ->
+          mayBeFiner && precision == TimeTypes.MILLIS
+              ? "date_trunc('millisecond', " + column + ")"
+              : precision > TimeTypes.MICROS ? column : "CAST(" + column + " AS TIMESTAMP)";
+      case TINYINT, SMALLINT, INTEGER, BIGINT -> "CAST(" + column + " AS " + type + ")";
+      default -> column;
+    };
+  }
+
+  /** Returns a NULL that {@link #typedSql} gives our type. */
+  String nullSql() {
+    return "NULL::" + (TimeTypes.isZoned(type) ? "TIMESTAMPTZ" : type);
+  }
+
   /** Copies one chunk's values into a vector. */
   void read(DuckDBReadableVector from, int rows, ColumnVector to) {
     to.clearNulls();

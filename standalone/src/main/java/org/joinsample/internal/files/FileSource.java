@@ -9,9 +9,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.joinsample.internal.algorithm.keys.KeyBatch;
 import org.joinsample.internal.algorithm.util.DistinctRanks;
 import org.joinsample.internal.algorithm.util.Guard;
+import org.joinsample.internal.algorithm.util.StopCheck;
 import org.joinsample.internal.columnar.BatchSource;
 import org.joinsample.internal.columnar.ColumnVector;
 import org.joinsample.internal.columnar.FetchedRows;
@@ -41,6 +44,31 @@ final class FileSource implements BatchSource {
     this.memory = memory;
     for (int column = 0; column < file.version().columns().size(); column++) {
       slots.add(new Slot(column));
+    }
+  }
+
+  /** Returns what to write after FROM to read all rows, with each column in our type. */
+  String relation(StopCheck stop) {
+    try {
+      List<FileColumn> columns = file.version().columns();
+      boolean empty = file.rows(stop) == 0;
+      return IntStream.range(0, columns.size())
+          .mapToObj(
+              i ->
+                  columns
+                          .get(i)
+                          .typedSql(
+                              empty ? columns.get(i).nullSql() : "c" + i,
+                              file.version().storage() instanceof TextStorage)
+                      + " AS c"
+                      + i)
+          .collect(
+              Collectors.joining(
+                  ", ",
+                  "(SELECT ",
+                  empty ? " WHERE FALSE)" : " FROM " + file.relation(stop) + ")"));
+    } catch (SQLException e) {
+      throw file.version().failure(e);
     }
   }
 

@@ -15,20 +15,21 @@ import org.apache.calcite.schema.impl.AbstractTable;
 import org.apache.calcite.util.ImmutableBitSet;
 import org.joinsample.ErrorCode;
 import org.joinsample.JoinSampleException;
+import org.joinsample.benchmarks.engines.Engine;
 import org.joinsample.internal.algorithm.keys.KeyType;
-import org.joinsample.internal.columnar.BatchSource;
+import org.joinsample.internal.algorithm.util.StopCheck;
 import org.joinsample.internal.connection.CurrentCall;
 import org.joinsample.internal.functions.HasFineTimes;
 import org.joinsample.internal.functions.TimeTypes;
-import org.joinsample.internal.planner.scan.BatchTable;
 import org.joinsample.internal.planner.scan.ColumnarScan;
 import org.joinsample.internal.planner.scan.PartFilter;
+import org.joinsample.internal.planner.scan.SqlTable;
 import org.joinsample.internal.runtime.memory.MemoryPool;
 import org.joinsample.internal.text.TextOptions;
 import org.jspecify.annotations.Nullable;
 
 /** Files as a table. They are looked at again for each query, so that a change is noticed. */
-final class FileTable extends AbstractTable implements TranslatableTable, BatchTable, HasFineTimes {
+final class FileTable extends AbstractTable implements TranslatableTable, SqlTable, HasFineTimes {
   private static final int MAX_SOURCES = 64;
 
   private final Location location;
@@ -110,7 +111,7 @@ final class FileTable extends AbstractTable implements TranslatableTable, BatchT
   }
 
   @Override
-  public synchronized BatchSource open(RelDataType plannedType, PartFilter filter) {
+  public synchronized FileSource open(RelDataType plannedType, PartFilter filter) {
     FileVersion now = current();
     List<FileColumn> columns = now.columns();
     boolean same = columns.size() == plannedType.getFieldCount();
@@ -144,5 +145,20 @@ final class FileTable extends AbstractTable implements TranslatableTable, BatchT
   @Override
   public RelNode toRel(RelOptTable.ToRelContext context, RelOptTable table) {
     return ColumnarScan.create(context.getCluster(), table, this);
+  }
+
+  @Override
+  public Engine engine() {
+    return database;
+  }
+
+  @Override
+  public String relation(RelDataType plannedType, PartFilter filter, StopCheck stop) {
+    return open(plannedType, filter).relation(stop);
+  }
+
+  @Override
+  public String toString() {
+    return location.path().toString();
   }
 }

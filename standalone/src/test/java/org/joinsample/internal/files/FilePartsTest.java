@@ -261,7 +261,11 @@ class FilePartsTest {
     byte[] bytes = Files.readAllBytes(file);
     Arrays.fill(bytes, bytes.length / 10 * 8, bytes.length / 10 * 9, (byte) -1);
     Files.write(file, bytes);
-    assertThatThrownBy(() -> read(file, "SELECT MAX(i) FROM t"))
-        .hasMessageContainingAll("Cannot read", "t.parquet");
+    // We scan for the first, and DuckDB runs the others. It would take MAX from the file's footer.
+    for (String sql :
+        List.of(
+            "SELECT median(i) FROM t", "SELECT SUM(i) FROM t", "SELECT i FROM t WHERE i <> 5")) {
+      assertThatThrownBy(() -> read(file, sql)).hasMessageContainingAll("Cannot read", "t.parquet");
+    }
   }
 }

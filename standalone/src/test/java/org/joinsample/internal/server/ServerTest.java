@@ -285,7 +285,7 @@ class ServerTest {
     try (TestServer server = TestServer.start("--demo", "--memory-limit", "8M");
         Connection first = server.connect();
         Connection second = server.connect()) {
-      assertRefused(first, Results.SAMPLE.replace(" 5 ", " 200000 "), "53200", "memoryLimit (8M)");
+      assertRefused(first, Results.SAMPLE.replace(" 5 ", " 2000000 "), "53200", "memoryLimit (8M)");
       String large = Results.SAMPLE.replace(" 5 ", " 10000 ");
       // Results that wait to be fetched hold their memory, until the budget has no room for more.
       assertThatThrownBy(
@@ -295,9 +295,10 @@ class ServerTest {
                 }
               })
           .hasMessageContaining("memoryLimit (8M)");
-      assertRefused(second, large, "53200", "memoryLimit (8M)");
+      String larger = Results.SAMPLE.replace(" 5 ", " 40000 ");
+      assertRefused(second, larger, "53200", "memoryLimit (8M)");
       first.close();
-      assertThat(Results.rows(second, large)).hasSize(10_000);
+      assertThat(Results.rows(second, larger)).hasSize(40_000);
     }
   }
 

@@ -25,6 +25,7 @@ import org.joinsample.internal.planner.rel.JoinSample;
 import org.joinsample.internal.planner.rel.OrderedJoin;
 import org.joinsample.internal.planner.rel.Plans;
 import org.joinsample.internal.remote.compare.KeyMarks;
+import org.joinsample.internal.remote.jdbc.FileQueries;
 import org.joinsample.internal.remote.jdbc.PushDown;
 
 /** The phases that plan a query with samples in it. */
@@ -79,7 +80,10 @@ public final class SamplePrograms {
           Programs.measure(DefaultRelMetadataProvider.INSTANCE)
               .run(planner, decorrelate(planner, plan), traits, materializations, lattices);
       plan = pushDown.apply(SampleFieldTrimmer.trimAll(plan));
-      plan = compat == null ? pinColumns(plan) : keepUnmatchedRows(compat.afterPruning(plan));
+      plan =
+          compat == null
+              ? pinColumns(plan)
+              : keepUnmatchedRows(FileQueries.push(compat.afterPruning(plan)));
       // The standard program cannot start from a root that is physical already.
       plan = plan instanceof EnumerableRel ? Plans.projected(plan) : plan;
       return Programs.standard(false)

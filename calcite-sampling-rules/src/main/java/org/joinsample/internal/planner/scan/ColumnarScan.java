@@ -93,12 +93,12 @@ public final class ColumnarScan extends TableScan implements EnumerableRel {
   }
 
   /** Returns whether the table has parts to rule out, and none are ruled out yet. */
-  boolean canPrune() {
+  public boolean canPrune() {
     return parts.isEmpty() && !batches.partitionColumns().isEmpty();
   }
 
   /** Returns a scan of the parts that may hold rows for a condition on this scan's fields. */
-  ColumnarScan prune(RexNode condition) {
+  public ColumnarScan prune(RexNode condition) {
     RexShuttle toTable =
         new RexShuttle() {
           @Override

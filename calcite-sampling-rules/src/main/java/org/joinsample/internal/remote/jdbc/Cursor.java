@@ -3,10 +3,6 @@ package org.joinsample.internal.remote.jdbc;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.util.concurrent.ThreadFactoryBuilder;
-import java.lang.reflect.AccessibleObject;
-import java.lang.reflect.Field;
-import java.lang.reflect.Method;
-import java.nio.ByteBuffer;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -189,25 +185,13 @@ final class Cursor implements Enumerator<@Nullable Object[]> {
         Class<?> driver = Class.forName("org.postgresql.PGConnection");
         driver.getMethod("cancelQuery").invoke(running.getConnection().unwrap(driver));
       } else if (running != null && target == Target.DUCKDB && result != null) {
-        interruptDuckDb(running.getConnection());
+        DuckDbInterrupt.send(running.getConnection());
       } else if (running != null) {
         running.cancel();
       }
     } catch (SQLException | ReflectiveOperationException e) {
       LoggerFactory.getLogger(Cursor.class).warn("Cannot cancel the database's query", e);
     }
-  }
-
-  /** Its driver's own way needs a lock that a reader holds while it waits for rows. */
-  private static void interruptDuckDb(Connection pooled)
-      throws SQLException, ReflectiveOperationException {
-    Class<?> driver = Class.forName("org.duckdb.DuckDBConnection");
-    Field handle = driver.getDeclaredField("connRef");
-    Method interrupt =
-        Class.forName("org.duckdb.DuckDBNative")
-            .getDeclaredMethod("duckdb_jdbc_interrupt", ByteBuffer.class);
-    AccessibleObject.setAccessible(new AccessibleObject[] {handle, interrupt}, true);
-    interrupt.invoke(null, handle.get(pooled.unwrap(driver)));
   }
 
   @Override

@@ -107,7 +107,7 @@ final class PlainQueries {
   }
 
   /** Returns a node that a database cannot run as two, of which it can run the lower. */
-  private static RelNode split(RelNode rel, Predicate<RelNode> runs) {
+  static RelNode split(RelNode rel, Predicate<RelNode> runs) {
     if (rel instanceof LogicalAggregate aggregate
         && aggregate.getAggCallList().stream()
             .anyMatch(call -> call.getAggregation().getKind() == SqlKind.AVG)

@@ -40,6 +40,7 @@ import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.util.ImmutableBitSet;
 import org.apache.calcite.util.Util;
 import org.joinsample.internal.planner.rel.Plans;
+import org.joinsample.internal.planner.scan.ColumnarScan;
 import org.joinsample.internal.remote.catalog.DatabaseTable;
 import org.joinsample.internal.remote.lower.Functions;
 import org.joinsample.internal.remote.lower.Lowering;
@@ -62,6 +63,7 @@ public final class QueryWriter {
   private final DeclaredColumns declared = new DeclaredColumns();
   private final Map<CorrelationId, List<String>> outerRows = new HashMap<>();
   private boolean toRun;
+  private boolean overFiles;
   private boolean isLowered;
   private String prefix = "step";
   private int aliases;
@@ -106,6 +108,24 @@ public final class QueryWriter {
     return writer.write();
   }
 
+  /**
+   * The same for tables that an embedded DuckDB holds, each of which a function gives as a FROM
+   * item.
+   */
+  public static String writeOverFiles(
+      RelNode plan,
+      Function<ColumnarScan, String> relations,
+      Function<RexDynamicParam, @Nullable RexNode> parameters) {
+    return new QueryWriter(
+            plan, Target.DUCKDB, scan -> List.of(relations.apply((ColumnarScan) scan)), parameters)
+        .overFiles();
+  }
+
+  private String overFiles() {
+    overFiles = true;
+    return write();
+  }
+
   private String write() {
     survey(root);
     List<Project> projects = new ArrayList<>();
@@ -134,7 +154,11 @@ public final class QueryWriter {
               Streams.zip(select.columns().stream(), types.stream(), target::sent).toList(),
               select.computed());
     }
-    String body = select.sql(Util.transform(root.getRowType().getFieldNames(), target::identifier));
+    String body =
+        select.sql(
+            overFiles
+                ? Util.transform(Util.range(select.columns().size()), column -> "c" + column)
+                : Util.transform(root.getRowType().getFieldNames(), target::identifier));
     return definitions.isEmpty() ? body : "WITH " + String.join(",\n", definitions) + "\n" + body;
   }
 
@@ -146,7 +170,7 @@ public final class QueryWriter {
     isLowered |=
         Plans.anyOwnExpression(
             rel, rex -> rex instanceof RexCall call && call.getOperator().equals(Functions.HASH));
-    if (rel instanceof TableScan scan) {
+    if (rel instanceof TableScan scan && !overFiles) {
       while (Util.last(tableNames.apply(scan)).toLowerCase(Locale.ROOT).startsWith(prefix)) {
         prefix += "_";
       }
@@ -220,7 +244,10 @@ public final class QueryWriter {
   }
 
   private Select translate(RelNode rel) {
-    if (rel instanceof TableScan scan) {
+    if (overFiles && rel instanceof ColumnarScan scan) {
+      return from(
+          tableNames.apply(scan).get(0), Util.transform(scan.columns(), column -> "c" + column));
+    } else if (rel instanceof TableScan scan) {
       return scan(scan);
     } else if (rel instanceof Project project) {
       return project(project);
