@@ -23,6 +23,12 @@
       <artifactId>duckdb_jdbc</artifactId>
     </dependency>
     <dependency>
+      <!-- Calcite brings it too. -->
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+      <version>9.7.1</version>
+    </dependency>
+    <dependency>
       <groupId>org.postgresql</groupId>
       <artifactId>postgresql</artifactId>
       <version>42.7.8</version>

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
+import java.util.List;
 import java.util.Timer;
 import java.util.TimerTask;
 import java.util.concurrent.atomic.AtomicLong;
@@ -26,8 +27,11 @@ public final class ScaleBenchmark {
       run(rows, 100_000, SampleMethod.STRAT);
     }
     // So many keys that their counts do not fit.
-    for (long rows : new long[] {2_000_000, 20_000_000}) {
-      run(rows, rows / 2, SampleMethod.GROUP);
+    for (SampleMethod method :
+        List.of(SampleMethod.STRAT, SampleMethod.GROUP, SampleMethod.MAXRAND)) {
+      for (long rows : new long[] {2_000_000, 20_000_000}) {
+        run(rows, rows / 2, method);
+      }
     }
   }
 

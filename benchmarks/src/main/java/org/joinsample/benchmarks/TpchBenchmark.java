@@ -27,7 +27,6 @@ public final class TpchBenchmark {
                 + " AS FROM "
                 + Datasets.literal(data.resolve(table + ".parquet")));
       }
-      warmUp(duck, url);
       Timing.printHead("join", "DuckDB", "method", "first query", "cache off", "cache warm");
       for (TpchJoin join : TpchJoin.values()) {
         if (arguments.length > 0
@@ -38,19 +37,19 @@ public final class TpchBenchmark {
         for (SampleMethod method :
             List.of(SampleMethod.STRAT, SampleMethod.GROUP, SampleMethod.MAXRAND)) {
           String sql = join.sampled(method);
-          try (Connection off = DriverManager.getConnection(url + ";statisticsCache=false");
-              Connection warm = DriverManager.getConnection(url)) {
-            Timing uncached = Timing.of(off, sql);
+          try (Connection warm = DriverManager.getConnection(url);
+              Connection off = DriverManager.getConnection(url + ";statisticsCache=false")) {
             long start = System.nanoTime();
             long rows = Timing.read(warm, sql.replace("%d", "0"));
             Timing first = new Timing((System.nanoTime() - start) / 1e9, rows);
+            Timing cached = Timing.of(warm, sql);
             Timing.print(
                 join.title,
                 peer,
                 method,
                 first.beside(peer),
-                uncached.beside(peer),
-                Timing.of(warm, sql).beside(peer));
+                Timing.of(off, sql).beside(peer),
+                cached.beside(peer));
           }
         }
       }
@@ -60,17 +59,5 @@ public final class TpchBenchmark {
   /** No seed: with one, DuckDB's reservoir runs on a single thread. */
   private static Timing timePeer(Connection duck, TpchJoin join) throws SQLException {
     return Timing.of(duck, join.unsampled() + " USING SAMPLE " + TpchJoin.SAMPLE_ROWS + " ROWS");
-  }
-
-  /** The JVM takes some hundred queries to compile Calcite's planner and to grow its heap. */
-  private static void warmUp(Connection duck, String url) throws SQLException {
-    timePeer(duck, TpchJoin.ORDERS);
-    for (String cache : List.of("false", "true")) {
-      try (Connection connection = DriverManager.getConnection(url + ";statisticsCache=" + cache)) {
-        for (SampleMethod method : SampleMethod.values()) {
-          Timing.of(connection, TpchJoin.ORDERS.sampled(method));
-        }
-      }
-    }
   }
 }

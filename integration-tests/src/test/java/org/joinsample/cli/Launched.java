@@ -19,6 +19,9 @@ final class Launched implements AutoCloseable {
   static final Path LAUNCHER = Path.of("..", "joinsample").toAbsolutePath().normalize();
   static final Path JAR = LAUNCHER.resolveSibling("standalone/target/joinsample.jar");
 
+  /** The tests' own cache folder. They share it, since making the class archive takes seconds. */
+  static final Path CACHE = Path.of("target", "cache").toAbsolutePath();
+
   final Process process;
   private final Path out;
   private final Path err;
@@ -40,6 +43,8 @@ final class Launched implements AutoCloseable {
                 "C",
                 "TZ",
                 "America/New_York",
+                "XDG_CACHE_HOME",
+                CACHE.toString(),
                 "JAVA_HOME",
                 System.getProperty("java.home"),
                 "JAVA_OPTS",

@@ -16,6 +16,7 @@ import org.apache.calcite.sql2rel.SqlToRelConverter;
 import org.joinsample.internal.convert.ClauseRegistry;
 import org.joinsample.internal.convert.SampleConverter;
 import org.joinsample.internal.convert.SampleValidator;
+import org.joinsample.internal.planner.metadata.MetadataHandlers;
 import org.joinsample.internal.remote.catalog.DatabaseSchema;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +31,7 @@ public final class Conversion implements RelOptTable.ViewExpander {
     this.frontEnd = frontEnd;
     this.root = root;
     this.cluster = cluster;
+    MetadataHandlers.useIn(cluster);
   }
 
   /** Returns the cluster of the plan. */

@@ -20,6 +20,7 @@ import java.util.Properties;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import org.joinsample.internal.connection.Connector;
+import org.joinsample.internal.files.DuckDbLibrary;
 import org.joinsample.internal.options.ConnectionOptions;
 import org.joinsample.internal.options.Secrets;
 import org.joinsample.internal.options.UserFiles;
@@ -93,6 +94,7 @@ public final class Main implements Callable<Integer> {
 
   /** Runs the command, and exits with 0, with 1 for a failed query, or with 2 for bad usage. */
   public static void main(String[] arguments) {
+    DuckDbLibrary.useCache();
     // Not System.out, which would swallow the error of a full disk or a closed pipe.
     Writer out =
         new BufferedWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8));

@@ -142,6 +142,18 @@ final class DuckDb implements SqlTable.Engine, AutoCloseable {
     return scratch.path();
   }
 
+  /** Starts the database on another thread, so that it is ready when the first query is planned. */
+  void startEarly() {
+    watcher.execute(
+        () -> {
+          try {
+            connect().close();
+          } catch (SQLException | JoinSampleException ignored) {
+            // The first query tries again, and reports the failure.
+          }
+        });
+  }
+
   /** Opens a connection, which the caller closes. */
   synchronized Connection connect() throws SQLException {
     if (watcher.isShutdown()) {

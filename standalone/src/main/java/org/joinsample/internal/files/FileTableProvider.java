@@ -2,6 +2,7 @@ package org.joinsample.internal.files;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Sets;
 import com.google.common.collect.Tables;
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
+import java.util.Set;
 import org.joinsample.internal.connection.TableProvider;
 import org.joinsample.internal.runtime.memory.Resources;
 
@@ -25,13 +27,15 @@ public final class FileTableProvider implements TableProvider {
   public Tables open(
       List<Path> paths, boolean demo, Map<String, String> textOptions, Resources resources) {
     DuckDb database = new DuckDb(resources.threads(), resources.memory().limit());
+    database.startEarly();
     FileSchema schema = new FileSchema(database, resources.memory());
     try {
       List<TableFinder.Claim> claims = new ArrayList<>();
       for (String name : demo ? DEMO_FILES : List.<String>of()) {
         claims.addAll(TableFinder.find(unpack(name, database.scratchFolder())));
       }
-      List<TableFinder.Claim> demoTables = List.copyOf(claims);
+      Set<TableFinder.Claim> demoTables = Sets.newIdentityHashSet();
+      demoTables.addAll(claims);
       paths.forEach(path -> claims.addAll(TableFinder.find(path)));
       schema.addTables(claims, claim -> demoTables.contains(claim) ? Map.of() : textOptions);
       schema.checkTablesOf(textOptions);

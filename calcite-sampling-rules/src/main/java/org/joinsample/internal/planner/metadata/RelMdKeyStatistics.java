@@ -5,7 +5,6 @@ import java.util.List;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rel.logical.LogicalTableScan;
-import org.apache.calcite.rel.metadata.JaninoRelMetadataProvider;
 import org.apache.calcite.rel.metadata.MetadataDef;
 import org.apache.calcite.rel.metadata.MetadataHandler;
 import org.apache.calcite.rel.metadata.ReflectiveRelMetadataProvider;
@@ -32,8 +31,8 @@ public final class RelMdKeyStatistics implements MetadataHandler<KeyStatistics> 
     RelMetadataProvider hosts = rel.getCluster().getMetadataProvider();
     RelMetadataProvider provider =
         hosts == null || hosts.handlers(KeyStatistics.Handler.class).isEmpty() ? SOURCE : hosts;
-    return JaninoRelMetadataProvider.of(provider)
-        .revise(KeyStatistics.Handler.class)
+    return MetadataHandlers.of(provider)
+        .handler(KeyStatistics.Handler.class)
         .origins(rel, rel.getCluster().getMetadataQuery());
   }
 
