@@ -94,6 +94,7 @@ public final class Main implements Callable<Integer> {
 
   /** Runs the command, and exits with 0, with 1 for a failed query, or with 2 for bad usage. */
   public static void main(String[] arguments) {
+    EarlyStart.begin();
     DuckDbLibrary.useCache();
     // Not System.out, which would swallow the error of a full disk or a closed pipe.
     Writer out =
@@ -125,6 +126,7 @@ public final class Main implements Callable<Integer> {
   public static int run(Writer out, PrintWriter err, String... arguments) {
     Main main = new Main(out, err, arguments);
     try {
+      EarlyStart.awaitCalcite();
       return main.commandLine.execute(arguments);
     } catch (OutOfMemoryError e) {
       return main.report(e);

@@ -116,7 +116,7 @@ final class FileSource implements BatchSource {
     /** Counts a fetch that went to the file. */
     void missed() {
       if (fetches.incrementAndGet() % FETCHES_BEFORE_LOADING == 0) {
-        file.version().database().inBackground(this::load);
+        file.version().database().inBackground(guard -> loaded(true, guard));
       }
     }
   }

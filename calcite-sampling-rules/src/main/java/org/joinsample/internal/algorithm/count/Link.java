@@ -28,8 +28,8 @@ final class Link {
     this.right = right;
 
     this.match = match(edge, left, right, guard);
-    closeGate(true);
-    closeGate(false);
+    closeMatchFlag(true);
+    closeMatchFlag(false);
   }
 
   /** Matches the keys of an edge's inputs on its equalities. */
@@ -114,10 +114,10 @@ final class Link {
     return new SortedPartners(match, fromLeft, values, bounds, guard);
   }
 
-  private void closeGate(boolean ofLeft) {
-    int gate = edge.side(ofLeft).gate();
-    for (int key = 0; gate >= 0 && key < table(ofLeft).size(); key++) {
-      if (!table(ofLeft).column(gate).isTrue(key)) {
+  private void closeMatchFlag(boolean ofLeft) {
+    int matchFlag = edge.side(ofLeft).matchFlag();
+    for (int key = 0; matchFlag >= 0 && key < table(ofLeft).size(); key++) {
+      if (!table(ofLeft).column(matchFlag).isTrue(key)) {
         unmatch(ofLeft, key);
       }
     }

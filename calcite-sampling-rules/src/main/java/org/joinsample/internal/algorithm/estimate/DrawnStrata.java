@@ -28,10 +28,10 @@ final class DrawnStrata {
   private final double[] counts;
   private final double rate;
   private final double[] roundings;
-  private final int[] lonePlaces;
+  private final int[] singletonPlaces;
   private final double allRounding;
-  private final double allUnsplit;
-  private final int lone;
+  private final double allSingletonFactors;
+  private final int singletons;
   private final int small;
 
   /**
@@ -63,14 +63,14 @@ final class DrawnStrata {
       correctForFew(roundings);
     }
     allRounding = Arrays.stream(roundings).sum();
-    allUnsplit = IntStream.range(0, ids.length).mapToDouble(this::unsplit).sum();
+    allSingletonFactors = IntStream.range(0, ids.length).mapToDouble(this::singletonFactor).sum();
     small = (int) IntStream.range(0, ids.length).filter(this::isSmall).count();
-    lonePlaces = new int[ids.length];
+    singletonPlaces = new int[ids.length];
     int place = 0;
     for (int stratum = 0; stratum < ids.length; stratum++) {
-      lonePlaces[stratum] = unsplit(stratum) > 0 ? place++ : -1;
+      singletonPlaces[stratum] = singletonFactor(stratum) > 0 ? place++ : -1;
     }
-    lone = place;
+    singletons = place;
   }
 
   /**
@@ -131,21 +131,21 @@ final class DrawnStrata {
   }
 
   /** Returns the factor of a stratum's own variance, where one drawn row cannot show it. */
-  double unsplit(int stratum) {
+  double singletonFactor(int stratum) {
     return counts[stratum] > 1 ? 0 : Math.max(0, 1 - roundings[stratum]) * (1 - 1 / sizes[stratum]);
   }
 
-  double allUnsplit() {
-    return allUnsplit;
+  double allSingletonFactors() {
+    return allSingletonFactors;
   }
 
-  /** Returns a stratum's place, in key order, among those with an unsplit part; or -1. */
-  int lonePlace(int stratum) {
-    return lonePlaces[stratum];
+  /** Returns a stratum's place, in key order, among those that are singletons; or -1. */
+  int singletonPlace(int stratum) {
+    return singletonPlaces[stratum];
   }
 
-  int loneStrata() {
-    return lone;
+  int singletonStrata() {
+    return singletons;
   }
 
   /** Returns whether a stratum's share was below one row, so that it might have gone unseen. */

@@ -11,16 +11,25 @@ import org.joinsample.internal.algorithm.util.RadixSort;
  * <p>The variance of an estimate t of T is E[t^2] - T^2, so t^2 less an unbiased estimate of T^2
  * estimates it. For one input that estimate is t^2 less the variance of {@link StratifiedSum}, a
  * quadratic form with four terms: all pairs of rows, less pairs that share an input row, less pairs
- * that share a stratum, plus a term for a fixed number of draws. The inputs are independent, so for
- * the join the forms multiply: each term's square is replaced by the next input's form.
+ * that share a stratum, plus a term for a fixed number of draws:
+ *
+ * <pre>
+ * (sum of y)^2  -  sum over input rows of a y_i^2  -  sum over strata of b y_h^2  +  (sum of r_h y_h / n_h)^2 / sum of r_h
+ * </pre>
+ *
+ * <p>Here y_i and y_h are the totals of one input row and of one stratum. The factors a and b come
+ * from expanding that variance, so they share its heuristic for singletons. The inputs are
+ * independent, so for the join the forms multiply: each term's square is replaced by the next
+ * input's form.
  */
 final class SquaredTotal {
   private final List<InputView> inputs;
-  private final double[] loneShares;
+  private final double[] singletonShares;
 
   SquaredTotal(List<InputView> inputs) {
     this.inputs = inputs;
-    this.loneShares = inputs.stream().mapToDouble(input -> input.sum().loneShare()).toArray();
+    this.singletonShares =
+        inputs.stream().mapToDouble(input -> input.sum().singletonShare()).toArray();
   }
 
   /** Returns the estimate, given each result row's weighted value. */
@@ -74,7 +83,7 @@ final class SquaredTotal {
     DrawnStrata strata = inputs.get(input).strata();
     double count = strata.count(stratum);
     return (strata.rounding(stratum) / count - strata.within(stratum)) / count
-        + loneShares[input] * strata.unsplit(stratum);
+        + singletonShares[input] * strata.singletonFactor(stratum);
   }
 
   /** Returns the term for a fixed number of draws. The values are changed meanwhile. */

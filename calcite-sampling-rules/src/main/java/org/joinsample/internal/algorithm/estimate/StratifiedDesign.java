@@ -15,9 +15,10 @@ import org.joinsample.internal.algorithm.util.RadixSort;
 /**
  * A stratified sample whose proportional shares were rounded at random, to make a fixed total.
  *
- * <p>DrawnStrata trade rows within their block, and the blocks trade rows among themselves. With
- * many small strata the trading is all there is, and the variance is that of a simple random
- * sample.
+ * <p>A <em>block</em> is a set of strata whose total is rounded too: the matched rows of the first
+ * join, or one side's unmatched rows. A row that rounding gives to one stratum is taken from
+ * another in its block, and likewise among blocks. With many small strata that is all the variance,
+ * and it is that of a simple random sample.
  */
 public final class StratifiedDesign implements Design {
   private final SimpleDesign weights;
@@ -103,7 +104,7 @@ public final class StratifiedDesign implements Design {
         }
       }
       StratifiedSum sum = new StratifiedSum(strata, strataOf.toIntArray(), members.toDoubleArray());
-      means[block] = sum.tradedMean();
+      means[block] = sum.meanOfRoundedRows();
       variance += sum.variance();
       cubes += sum.cubes();
       noise += sum.noise();

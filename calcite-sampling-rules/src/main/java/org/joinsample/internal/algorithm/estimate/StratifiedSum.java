@@ -9,10 +9,23 @@ import java.util.function.IntToDoubleFunction;
 /**
  * The variance of the plain sum of some values in a sample of {@link DrawnStrata}.
  *
- * <p>It has three parts: the spread within strata, the rounding of their shares, and the spread
- * within strata that have one drawn row. No estimate of the last is unbiased. At most it is the
- * spread of the lone rows, and two things can show that it is less: neighbours in key order are
- * alike, or the strata with two or three rows vary less within than between.
+ * <p>Stratum h has n_h drawn rows of its m_h, with the mean y_h and the sum of squared deviations
+ * S_h. The variance is estimated as
+ *
+ * <pre>
+ * sum of w_h S_h  +  sum of r_h (y_h - y)^2  +  c x sum of u_h (y_h - y')^2
+ * </pre>
+ *
+ * <p>The first term is the spread within strata (Cochran, Sampling Techniques, 5.3), with w_h from
+ * {@link DrawnStrata#within}. The second comes from rounding the shares at random (Hájek, 1964),
+ * with r_h from {@link DrawnStrata#rounding(int)} and y the mean that r weights, or 0 if no total
+ * is fixed.
+ *
+ * <p>The third is a heuristic. A <em>singleton</em> is a stratum with one drawn row, and no
+ * estimate of the spread within it is unbiased. At most that is the spread between the singletons,
+ * weighted by {@link DrawnStrata#singletonFactor} u_h about their mean y'. The share c falls below
+ * 1 where neighbours in key order are alike, or where strata with two or three rows vary less
+ * within than between.
  */
 final class StratifiedSum {
   private static final int SMALL_STRATA_NEEDED = 10;
@@ -23,7 +36,7 @@ final class StratifiedSum {
   private final DrawnStrata strata;
   private final List<Cell> cells = new ArrayList<>();
   private final Moments rounding;
-  private final double ofLoneRows;
+  private final double ofSingletons;
   private double variance;
   private double cubes;
   private double noise;
@@ -47,12 +60,17 @@ final class StratifiedSum {
             ? means(cells, strata::rounding, strata.size(), strata.allRounding())
             : Moments.about(
                 0, cells.size(), this::mean, i -> strata.rounding(cells.get(i).stratum()), 0);
-    List<Cell> lone = where(stratum -> strata.lonePlace(stratum) >= 0);
-    Moments unsplit = means(lone, strata::unsplit, strata.loneStrata(), strata.allUnsplit());
-    double withinShare = Math.min(1, Math.min(byNeighbours(lone), bySmallStrata()));
-    ofLoneRows = withinShare * unsplit.squares();
-    variance += rounding.squares() + ofLoneRows;
-    cubes += withinShare * unsplit.cubes();
+    List<Cell> singletons = where(stratum -> strata.singletonPlace(stratum) >= 0);
+    Moments ofOneRow =
+        means(
+            singletons,
+            strata::singletonFactor,
+            strata.singletonStrata(),
+            strata.allSingletonFactors());
+    double withinShare = Math.min(1, Math.min(byNeighbours(singletons), bySmallStrata()));
+    ofSingletons = withinShare * ofOneRow.squares();
+    variance += rounding.squares() + ofSingletons;
+    cubes += withinShare * ofOneRow.cubes();
     for (Cell cell : where(strata::isRare)) {
       // A stratum that might have gone unseen is as skewed as a row of a simple random sample.
       double distance = cell.moments().mean() - rounding.mean();
@@ -84,16 +102,17 @@ final class StratifiedSum {
   }
 
   /** Returns the mean value of a row that rounding adds or takes. */
-  double tradedMean() {
+  double meanOfRoundedRows() {
     return rounding.mean();
   }
 
-  /** Returns the variance within the lone rows' strata, as a share of those rows' squares. */
-  double loneShare() {
+  /** Returns the variance within the singleton rows' strata, as a share of those rows' squares. */
+  double singletonShare() {
     double squares =
-        Moments.about(0, cells.size(), this::mean, i -> strata.unsplit(cells.get(i).stratum()), 0)
+        Moments.about(
+                0, cells.size(), this::mean, i -> strata.singletonFactor(cells.get(i).stratum()), 0)
             .squares();
-    return squares > 0 ? ofLoneRows / squares : 0;
+    return squares > 0 ? ofSingletons / squares : 0;
   }
 
   private void addCell(int stratum, double[] values) {
@@ -107,20 +126,20 @@ final class StratifiedSum {
   }
 
   /** Half the squared step between neighbours has the mean: their variance, or more. */
-  private double byNeighbours(List<Cell> lone) {
-    int places = strata.loneStrata();
-    double spread = means(lone, stratum -> 1, places, places).squares();
+  private double byNeighbours(List<Cell> singletons) {
+    int places = strata.singletonStrata();
+    double spread = means(singletons, stratum -> 1, places, places).squares();
     if (spread == 0) {
       return 1;
     }
     double steps = 0;
-    for (int i = 0; i < lone.size(); i++) {
-      Cell next = lone.get((i + 1) % lone.size());
-      double here = lone.get(i).moments().mean();
+    for (int i = 0; i < singletons.size(); i++) {
+      Cell next = singletons.get((i + 1) % singletons.size());
+      double here = singletons.get(i).moments().mean();
       double there = next.moments().mean();
       boolean adjacent =
-          (strata.lonePlace(lone.get(i).stratum()) + 1) % places
-              == strata.lonePlace(next.stratum());
+          (strata.singletonPlace(singletons.get(i).stratum()) + 1) % places
+              == strata.singletonPlace(next.stratum());
       steps += adjacent ? (here - there) * (here - there) : here * here + there * there;
     }
     return steps / 2 / spread;

@@ -14,10 +14,10 @@ public record Edge(Side left, Side right, List<Equality> equalities, List<Compar
   /**
    * One end of an edge.
    *
-   * @param gate a boolean column that must be TRUE for a row to have partners, or -1
+   * @param matchFlag a boolean column that must be TRUE for a row to have partners, or -1
    * @param padded the inputs of this subtree if the join pads it with NULLs, or else none
    */
-  public record Side(int input, int gate, List<Integer> padded) {
+  public record Side(int input, int matchFlag, List<Integer> padded) {
     /** Returns the end of an inner join. */
     public static Side inner(int input) {
       return new Side(input, -1, List.of());

@@ -14,7 +14,7 @@ final class DraftEdge {
   final Leaf left;
   final Leaf right;
   final List<KeyPair> pairs = new ArrayList<>();
-  final Map<Boolean, KeyExpression> gates = new LinkedHashMap<>();
+  final Map<Boolean, KeyExpression> matchFlags = new LinkedHashMap<>();
   final Map<Boolean, List<Integer>> padded = new HashMap<>();
 
   DraftEdge(Leaf left, Leaf right) {
@@ -42,17 +42,18 @@ final class DraftEdge {
   }
 
   private Edge.Side side(boolean ofLeft) {
-    KeyExpression gate = gates.get(ofLeft);
+    KeyExpression matchFlag = matchFlags.get(ofLeft);
     return new Edge.Side(
         leaf(ofLeft).index,
-        gate == null ? -1 : gate.index(),
+        matchFlag == null ? -1 : matchFlag.index(),
         padded.getOrDefault(ofLeft, List.of()));
   }
 
   String text() {
     String conditions =
         Stream.concat(
-                pairs.stream().map(KeyPair::text), gates.values().stream().map(KeyExpression::text))
+                pairs.stream().map(KeyPair::text),
+                matchFlags.values().stream().map(KeyExpression::text))
             .collect(Collectors.joining(" AND "));
     String type = padded.size() == 2 ? "FULL " : padded.containsKey(true) ? "RIGHT " : "LEFT ";
     return (padded.isEmpty() ? "" : type)

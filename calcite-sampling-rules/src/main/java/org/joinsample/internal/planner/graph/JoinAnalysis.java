@@ -160,7 +160,7 @@ public final class JoinAnalysis {
     }
     gates.forEach(
         (left, predicates) ->
-            edge.gates.put(
+            edge.matchFlags.put(
                 left,
                 edge.leaf(left)
                     .key(

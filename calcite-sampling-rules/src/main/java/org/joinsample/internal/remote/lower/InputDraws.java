@@ -19,13 +19,13 @@ import org.apache.calcite.rel.core.JoinRelType;
  */
 final class InputDraws {
   private final JoinInputs join;
-  private final SeededHash dice;
+  private final SeededHash hash;
   private final KeyTree tree;
   private final Relation rate;
 
-  InputDraws(JoinInputs join, Size size, SeededHash dice) {
+  InputDraws(JoinInputs join, Size size, SeededHash hash) {
     this.join = join;
-    this.dice = dice;
+    this.hash = hash;
     this.tree = join.count(false);
     this.rate = solveRate(size);
   }
@@ -48,14 +48,14 @@ final class InputDraws {
     for (Input input : join.inputs()) {
       Expr present = col(input.count()).isPresent();
       List<String> row = names(input.keys(), input.rank());
-      added.put(Columns.stratum(input.index()), when(present, dice.bits(input.keys())));
-      added.put(Columns.row(input.index()), when(present, dice.bits(row)));
+      added.put(Columns.stratum(input.index()), when(present, hash.bits(input.keys())));
+      added.put(Columns.row(input.index()), when(present, hash.bits(row)));
       added.put(Columns.size(input.index()), col(input.count()).asDouble());
       weight = weight.over(when(present, col(Columns.RATE), real(1)));
       identity.addAll(row);
     }
     added.put(Columns.WEIGHT, weight);
-    added.put(Columns.ORDER, dice.derive("order").bits(identity));
+    added.put(Columns.ORDER, hash.derive("order").bits(identity));
     return draws.joinUsing(rate, JoinRelType.INNER, List.of(), true).with(added);
   }
 
@@ -133,7 +133,7 @@ final class InputDraws {
   private Relation quotas(Input input) {
     String quota = Columns.quota(input.index());
     Expr share = col("share");
-    Expr chance = dice.derive(quota).fraction(input.keys());
+    Expr chance = hash.derive(quota).fraction(input.keys());
     Expr extra = when(chance.lessThan(share.minus(share.floor())), integer(1), integer(0));
     return input
         .counts()
@@ -146,7 +146,7 @@ final class InputDraws {
 
   private Relation pick(Input input, Relation quotas) {
     String quota = Columns.quota(input.index());
-    return dice.derive(input.rank())
+    return hash.derive(input.rank())
         .pick(quotas, input.keys(), input.count(), quota, input.rank(), false)
         .select(names(quotas.names(), input.rank()));
   }

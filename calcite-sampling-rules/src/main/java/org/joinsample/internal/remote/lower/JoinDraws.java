@@ -13,7 +13,7 @@ final class JoinDraws {
   private JoinDraws() {}
 
   /** Returns one row for each draw, with every input's key and rank. */
-  static Relation of(KeyTree tree, Size size, SeededHash dice, boolean few) {
+  static Relation of(KeyTree tree, Size size, SeededHash hash, boolean few) {
     String quota = Columns.quota(0);
     Expr rows = col(Columns.SAMPLE_SIZE).asLong();
     Relation strata = tree.totals();
@@ -25,33 +25,33 @@ final class JoinDraws {
       // Systematic sampling of the strata in a random order: n points, N / n apart, from a random
       // start. Each stratum gets its share rounded up or down, with the exact mean.
       Relation line =
-          NumberLine.layOut(strata, List.of(), tree.group(), tree.total(), dice.derive("strata"));
+          NumberLine.layOut(strata, List.of(), tree.group(), tree.total(), hash.derive("strata"));
       Expr length = col(NumberLine.LENGTH);
       Expr before = col(NumberLine.START).times(rows).plus(col("phase"));
       Expr after = before.plus(col(tree.total()).times(rows));
       strata =
           size.addTo(line, NumberLine.LENGTH)
-              .with("phase", dice.derive("phase").below(length, List.of()))
+              .with("phase", hash.derive("phase").below(length, List.of()))
               .with(quota, after.quotient(length).minus(before.quotient(length)).asLong());
     }
     boolean withReplacement = size.spec().withReplacement();
     Relation picks =
-        dice.pick(
+        hash.pick(
             strata.select(kept),
             tree.group(),
             tree.total(),
             quota,
             tree.position(),
             withReplacement);
-    return tree.descend(picks, dice, few)
+    return tree.descend(picks, hash, few)
         .with(
             Map.of(
                 Columns.WEIGHT,
                 col(Columns.JOIN_SIZE).over(col(Columns.SAMPLE_SIZE)),
                 Columns.ORDER,
-                dice.derive("order").bits(Relation.names(tree.group(), "draw")),
+                hash.derive("order").bits(Relation.names(tree.group(), "draw")),
                 Columns.stratum(0),
-                dice.derive("name").bits(tree.group()),
+                hash.derive("name").bits(tree.group()),
                 Columns.size(0),
                 col(tree.total()).asDouble()));
   }

@@ -120,8 +120,8 @@ record JoinInputs(JoinShape shape, List<Input> inputs) {
       terms.add(left.matches(right, equality.nullsMatch()));
     }
     for (Edge.Side side : List.of(edge.left(), edge.right())) {
-      if (side.gate() >= 0) {
-        terms.add(col(Input.key(side.input(), side.gate())));
+      if (side.matchFlag() >= 0) {
+        terms.add(col(Input.key(side.input(), side.matchFlag())));
       }
     }
     return Expr.all(terms);

@@ -98,11 +98,11 @@ record KeyTree(
   }
 
   /** Adds every input's key, count and rank to rows of {@link #totals} that have a position. */
-  Relation descend(Relation draws, SeededHash dice, boolean few) {
+  Relation descend(Relation draws, SeededHash hash, boolean few) {
     Relation result = draws;
     if (!isOneItemPerGroup()) {
       Relation line =
-          NumberLine.layOut(items, group, identity, weight(), dice.derive(position()))
+          NumberLine.layOut(items, group, identity, weight(), hash.derive(position()))
               .with(width(), NumberLine.slotWidth(col(NumberLine.LENGTH), col(NumberLine.ITEMS)));
       result =
           NumberLine.locate(draws, position(), line, group, weight(), width(), few)
@@ -122,7 +122,7 @@ record KeyTree(
     }
     result = result.with(digits);
     for (KeyTree child : children) {
-      result = child.descend(result, dice, few);
+      result = child.descend(result, hash, few);
     }
     return result;
   }

@@ -34,7 +34,7 @@ final class LookupSample {
    * and all inputs but one are joined on theirs.
    */
   static @Nullable Relation of(
-      JoinInputs join, List<RelNode> inputs, Size size, BigDecimal rows, SeededHash dice) {
+      JoinInputs join, List<RelNode> inputs, Size size, BigDecimal rows, SeededHash hash) {
     List<List<ImmutableBitSet>> keys = new ArrayList<>();
     for (RelNode input : inputs) {
       List<ImmutableBitSet> key = join.isOuter() ? null : UniqueKeys.of(input);
@@ -47,7 +47,7 @@ final class LookupSample {
     return join.inputs().stream()
         .filter(root -> lookup.looksUp(root, -1))
         .findFirst()
-        .map(root -> lookup.draw(root, size, rows, dice))
+        .map(root -> lookup.draw(root, size, rows, hash))
         .orElse(null);
   }
 
@@ -65,7 +65,7 @@ final class LookupSample {
     return true;
   }
 
-  private Relation draw(Input root, Size size, BigDecimal rows, SeededHash dice) {
+  private Relation draw(Input root, Size size, BigDecimal rows, SeededHash hash) {
     List<String> identity = new ArrayList<>();
     for (Input input : join.inputs()) {
       // The last copy is the table's own column, where an earlier one may be a cut join key.
@@ -74,7 +74,7 @@ final class LookupSample {
     Relation count =
         run(root.rows(), root, -1).aggregate(List.of(), Relation.Measure.count("total"));
     return run(root.rows(), root, -1)
-        .with(Columns.ORDER, dice.derive("order").bits(identity))
+        .with(Columns.ORDER, hash.derive("order").bits(identity))
         .first(Columns.ORDER, rows)
         .joinUsing(size.addTo(count, "total"), JoinRelType.INNER, List.of(), true)
         .with(

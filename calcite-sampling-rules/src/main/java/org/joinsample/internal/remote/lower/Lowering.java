@@ -81,7 +81,7 @@ public final class Lowering {
     JoinInputs join = JoinInputs.of(graph.shape(), inputs);
     Size size = new Size(spec, operands);
     // A sample of a sample with the same seed must not make the same choices again.
-    SeededHash dice = new SeededHash(Expr.of(operands.seed()), "nesting" + nesting);
+    SeededHash hash = new SeededHash(Expr.of(operands.seed()), "nesting" + nesting);
     BigDecimal literal = sample.clause().size().literal();
     boolean few = spec.unit() == SizeUnit.ROWS && literal != null && literal.compareTo(FEW) <= 0;
     boolean maxRand = spec.method() == SampleMethod.MAXRAND;
@@ -96,13 +96,13 @@ public final class Lowering {
               inputs,
               size,
               requireNonNull(literal).setScale(0, RoundingMode.UNNECESSARY),
-              dice);
+              hash);
     }
     if (rows == null) {
       Relation draws =
           maxRand
-              ? new InputDraws(join, size, dice).draws()
-              : JoinDraws.of(join.count(spec.method() == SampleMethod.STRAT), size, dice, few);
+              ? new InputDraws(join, size, hash).draws()
+              : JoinDraws.of(join.count(spec.method() == SampleMethod.STRAT), size, hash, few);
       rows = fetch(draws, join.inputs(), hidden, few);
     }
     List<String> columns = new ArrayList<>();

@@ -74,7 +74,9 @@ final class Margin {
     return new Variance(sums.sum(withinStratum(ZERO)), sums.sum(counted));
   }
 
-  /** See {@link StratifiedDesign}. A lone row's distance is all taken as within its stratum. */
+  /**
+   * See {@link StratifiedDesign}. A singleton row's distance is all taken as within its stratum.
+   */
   private Variance stratified() {
     Expr quota = col(Columns.quota(0)).asDouble();
     Expr size = col(Columns.size(0));
@@ -146,17 +148,17 @@ final class Margin {
     Expr quota = col(Columns.quota(input)).asDouble();
     Expr size = col(Columns.size(input));
     Expr rounding = rounding(col(Columns.RATE).times(size));
-    Expr lone = quota.lessThan(TWO);
+    Expr singleton = quota.lessThan(TWO);
     Expr unsampled = ONE.minus(quota.over(size));
     Expr sameRow =
         sums.perRow(
             when(
-                lone,
+                singleton,
                 ZERO,
                 unsampled.times(quota.minus(rounding.over(quota))).over(quota.minus(ONE))));
     Expr sameKey =
         when(
-            lone,
+            singleton,
             unsampled.times(ONE.minus(rounding)).plus(rounding),
             rounding.over(quota).minus(sameRow).over(quota));
     return sums.perRow(when(byRow, sameRow, sameKey));

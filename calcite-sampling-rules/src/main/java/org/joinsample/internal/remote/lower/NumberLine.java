@@ -28,9 +28,9 @@ final class NumberLine {
    * has two levels, so no window sees more than one block of a group, or one row per block.
    */
   static Relation layOut(
-      Relation items, List<String> group, List<String> identity, String weight, SeededHash dice) {
+      Relation items, List<String> group, List<String> identity, String weight, SeededHash hash) {
     Relation hashed =
-        items.with("lot", dice.bits(identity)).with("block", col("lot").mod(integer(BLOCKS)));
+        items.with("lot", hash.bits(identity)).with("block", col("lot").mod(integer(BLOCKS)));
     List<String> block = names(group, "block");
     Relation blocks =
         hashed

@@ -18,7 +18,7 @@ import java.util.List;
 record SeededHash(Expr seed, String label) {
   private static final long HASH_RANGE = 1L << 62;
 
-  /** Returns dice that are independent of these. */
+  /** Returns hash that are independent of these. */
   SeededHash derive(String purpose) {
     return new SeededHash(seed, label + "/" + purpose);
   }

@@ -28,20 +28,16 @@ import org.apache.calcite.rel.core.TableScan;
 import org.apache.calcite.rel.core.Uncollect;
 import org.apache.calcite.rel.core.Values;
 import org.apache.calcite.rel.type.RelDataType;
-import org.apache.calcite.rel.type.RelDataTypeField;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexDynamicParam;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
-import org.apache.calcite.sql.type.SqlTypeName;
-import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.util.ImmutableBitSet;
 import org.apache.calcite.util.Util;
 import org.joinsample.internal.planner.rel.Plans;
 import org.joinsample.internal.planner.scan.ColumnarScan;
-import org.joinsample.internal.remote.catalog.DatabaseTable;
 import org.joinsample.internal.remote.lower.Functions;
 import org.joinsample.internal.remote.lower.Lowering;
 import org.jspecify.annotations.Nullable;
@@ -248,7 +244,7 @@ public final class QueryWriter {
       return from(
           tableNames.apply(scan).get(0), Util.transform(scan.columns(), column -> "c" + column));
     } else if (rel instanceof TableScan scan) {
-      return scan(scan);
+      return new Scans(this).write(scan, tableNames.apply(scan));
     } else if (rel instanceof Project project) {
       return project(project);
     } else if (rel instanceof Filter filter) {
@@ -286,34 +282,6 @@ public final class QueryWriter {
     Select numbers = from(series, List.of("i"));
     columns.addAll(numbers.columns());
     return closed(input, columns, numbers.tail().replaceFirst("FROM", "CROSS JOIN LATERAL"));
-  }
-
-  /**
-   * Where no catalog says how a text compares, it loses its collation here, and compares by its
-   * bytes.
-   */
-  private Select scan(TableScan scan) {
-    List<RelDataTypeField> fields = scan.getRowType().getFieldList();
-    Select table =
-        from(
-            String.join(".", Util.transform(tableNames.apply(scan), target::identifier)),
-            fields.stream().map(field -> target.identifier(field.getName())).toList());
-    List<String> columns = new ArrayList<>(table.columns());
-    DatabaseTable known = toRun ? DatabaseTable.scannedBy(scan) : null;
-    for (RelDataTypeField field : fields) {
-      String column = columns.get(field.getIndex());
-      SqlTypeName type = field.getType().getSqlTypeName();
-      if (known != null) {
-        columns.set(field.getIndex(), declared.read(column, known.columns().get(field.getIndex())));
-      } else if (type == SqlTypeName.CHAR && target == Target.POSTGRESQL) {
-        // A cast to TEXT would trim the padding, which the driver returns.
-        columns.set(
-            field.getIndex(), target.text("concat(" + column + ") || left(" + column + ", 0)"));
-      } else if (SqlTypeUtil.inCharFamily(field.getType())) {
-        columns.set(field.getIndex(), target.text(column));
-      }
-    }
-    return table.withColumns(columns, ImmutableBitSet.of());
   }
 
   private Select project(Project project) {

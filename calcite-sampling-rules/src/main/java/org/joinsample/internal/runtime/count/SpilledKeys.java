@@ -208,7 +208,9 @@ public final class SpilledKeys implements AutoCloseable {
         : ErrorCode.CANNOT_SPILL
             .exception(
                 System.getProperty("java.io.tmpdir"),
-                cause instanceof FileSystemException ? "it cannot be written" : cause.getMessage())
+                cause instanceof FileSystemException
+                    ? "it cannot be written"
+                    : String.valueOf(cause.getMessage()))
             .causedBy(cause);
   }
 

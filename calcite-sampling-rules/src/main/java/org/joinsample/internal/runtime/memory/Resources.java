@@ -3,13 +3,16 @@ package org.joinsample.internal.runtime.memory;
 import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import com.google.common.util.concurrent.Uninterruptibles;
 import java.util.List;
+import java.util.Queue;
 import java.util.concurrent.CompletionService;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.util.Util;
 import org.joinsample.ErrorCode;
@@ -55,7 +58,10 @@ public record Resources(
         .orElseGet(Resources::defaults);
   }
 
-  /** Runs tasks on up to {@link #threads} threads, none of which outlives the call. */
+  /**
+   * Runs tasks on up to {@link #threads} threads. This is one of them, and the others end with the
+   * call.
+   */
   public void runAll(List<Runnable> tasks) {
     int count = Math.min(threads, tasks.size());
     if (count <= 1) {
@@ -64,13 +70,21 @@ public record Resources(
     }
     ExecutorService executor =
         Executors.newFixedThreadPool(
-            count,
+            count - 1,
             new ThreadFactoryBuilder().setDaemon(true).setNameFormat("joinsample-%d").build());
     try {
       CompletionService<Boolean> done = new ExecutorCompletionService<>(executor);
-      List<Future<Boolean>> submitted =
-          tasks.stream().map(task -> done.submit(task, true)).toList();
-      for (int left = submitted.size(); left > 0; left--) {
+      Queue<Runnable> left = new ConcurrentLinkedQueue<>(tasks);
+      Runnable worker =
+          () -> {
+            for (Runnable task = left.poll(); task != null; task = left.poll()) {
+              task.run();
+            }
+          };
+      List<Future<Boolean>> helpers =
+          Stream.generate(() -> done.submit(worker, true)).limit(count - 1L).toList();
+      worker.run();
+      for (int running = helpers.size(); running > 0; running--) {
         done.take().get();
       }
     } catch (InterruptedException e) {
