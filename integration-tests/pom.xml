@@ -80,6 +80,13 @@
   <build>
     <plugins>
       <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- Most of these tests keep one core busy. -->
+          <forkCount>2</forkCount>
+        </configuration>
+      </plugin>
+      <plugin>
         <!-- Tests named *IT need the packaged jar. -->
         <artifactId>maven-failsafe-plugin</artifactId>
         <executions>

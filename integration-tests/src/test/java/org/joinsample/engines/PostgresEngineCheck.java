@@ -23,7 +23,7 @@ class PostgresEngineCheck extends DatabaseContract {
             + tables.numbers(500_001));
     try (Database small = open("pushDown=false;memoryLimit=1M;")) {
       SQLException error =
-          small.error("SELECT f.v FROM failing f JOIN c ON f.k = c.j TABLESAMPLE JOIN STRAT 1");
+          small.error("SELECT f.v FROM failing f JOIN c ON f.k < c.j TABLESAMPLE JOIN STRAT 1");
       assertThat(error.getSQLState()).isEqualTo(ErrorCode.MEMORY_LIMIT.sqlState());
     }
   }

@@ -285,7 +285,11 @@ class ServerTest {
     try (TestServer server = TestServer.start("--demo", "--memory-limit", "8M");
         Connection first = server.connect();
         Connection second = server.connect()) {
-      assertRefused(first, Results.SAMPLE.replace(" 5 ", " 2000000 "), "53200", "memoryLimit (8M)");
+      assertRefused(
+          first,
+          Results.SAMPLE.replace(" 5 ", " 2000000 WITH REPLACEMENT "),
+          "53200",
+          "memoryLimit (8M)");
       String large = Results.SAMPLE.replace(" 5 ", " 10000 ");
       // Results that wait to be fetched hold their memory, until the budget has no room for more.
       assertThatThrownBy(
