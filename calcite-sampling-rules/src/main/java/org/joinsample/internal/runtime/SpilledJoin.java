@@ -41,7 +41,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class SpilledJoin {
   /** The share of the memory limit that counts may take; the rest is for the sample and caches. */
-  private static final double COUNTS_SHARE = 0.6;
+  private static final double COUNTS_SHARE = 0.7;
 
   /** The share that the split inputs' keys in one part may take. */
   private static final double PART_SHARE = 0.25;
