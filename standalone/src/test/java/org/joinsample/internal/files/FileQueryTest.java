@@ -7,9 +7,12 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
+import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.sql.SQLTimeoutException;
 import java.sql.Statement;
+import java.time.LocalDate;
+import java.util.Map;
 import java.util.regex.Pattern;
 import org.joinsample.testing.Results;
 import org.junit.jupiter.api.BeforeAll;
@@ -94,6 +97,23 @@ class FileQueryTest {
                       statement.executeQuery(
                           "SELECT COUNT(*) FROM t a JOIN t b ON a.id + b.id < 0 OR a.k + b.k < 0")))
           .isInstanceOf(SQLTimeoutException.class);
+    }
+  }
+
+  @Test
+  void aParameterMeansWhatItMeansToUs() throws SQLException {
+    Map<String, Object> values =
+        Map.of("d < ?", LocalDate.of(12_000, 1, 1), "s <> ?", "a\0b", "NOT (s = ?)", 1);
+    try (Connection pushed = open(true)) {
+      for (Map.Entry<String, Object> value : values.entrySet()) {
+        try (PreparedStatement count =
+            pushed.prepareStatement("SELECT COUNT(*) FROM t WHERE " + value.getKey())) {
+          count.setObject(1, value.getValue());
+          assertThat(Results.rows(count.executeQuery()))
+              .as(value.getKey())
+              .containsExactly("400000");
+        }
+      }
     }
   }
 }

@@ -16,18 +16,23 @@ import org.apache.calcite.adapter.jdbc.JdbcTableScan;
 import org.apache.calcite.linq4j.Enumerator;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.TableScan;
+import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexDynamicParam;
 import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.type.SqlTypeName;
+import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.joinsample.ErrorCode;
 import org.joinsample.JoinSampleException;
 import org.joinsample.internal.algorithm.util.StopCheck;
+import org.joinsample.internal.functions.TimeTypes;
 import org.joinsample.internal.planner.rel.Plans;
 import org.joinsample.internal.remote.catalog.DatabaseOrder;
 import org.joinsample.internal.remote.catalog.DatabaseTable;
 import org.joinsample.internal.remote.catalog.Product;
 import org.joinsample.internal.remote.sql.QueryWriter;
 import org.joinsample.internal.remote.sql.Target;
+import org.joinsample.internal.values.TimeCasts;
 import org.jspecify.annotations.Nullable;
 
 /** A JDBC database whose SQL joinsample can write. Nothing here ever prints its URL. */
@@ -137,7 +142,19 @@ record RemoteDatabase(DataSource source, Target target) {
   static Function<RexDynamicParam, @Nullable RexNode> parameters(
       RelNode plan, DataContext context) {
     RexBuilder builder = plan.getCluster().getRexBuilder();
-    return parameter -> builder.makeLiteral(context.get(parameter.getName()), parameter.getType());
+    return parameter -> literal(context.get(parameter.getName()), parameter.getType(), builder);
+  }
+
+  /** Calcite has no literal for a day outside the years 1 to 9999, so that is given as its text. */
+  private static RexNode literal(@Nullable Object value, RelDataType type, RexBuilder builder) {
+    SqlTypeName name = type.getSqlTypeName();
+    if (value != null
+        && TimeTypes.hasDay(name)
+        && TimeTypes.literal(TimeCasts.valueOf(value, name), type, builder) == null) {
+      return builder.makeLiteral((String) TimeCasts.cast(value, name, SqlTypeName.VARCHAR, 0, "Z"));
+    }
+    return builder.makeLiteral(
+        value != null && SqlTypeUtil.isCharacter(type) ? value.toString() : value, type);
   }
 
   private String sql(RelNode plan, Function<RexDynamicParam, @Nullable RexNode> parameters) {

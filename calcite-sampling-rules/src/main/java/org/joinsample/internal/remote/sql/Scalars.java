@@ -1,5 +1,6 @@
 package org.joinsample.internal.remote.sql;
 
+import com.google.common.base.Splitter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -117,7 +118,7 @@ record Scalars(QueryWriter query, List<String> columns) {
         throw refuse("a parameter of type " + type);
       }
       RexNode value = query.parameter(parameter);
-      return value == null ? "?" : write(value);
+      return value == null ? "?" : bound(value, type);
     } else if (rex instanceof RexSubQuery subQuery) {
       return subQuery(subQuery);
     } else if (rex instanceof RexOver over) {
@@ -133,6 +134,25 @@ record Scalars(QueryWriter query, List<String> columns) {
 
   List<String> write(List<RexNode> list) {
     return list.stream().map(this::write).toList();
+  }
+
+  /**
+   * Writes a parameter's value, which may be a date as text, or a text that no literal can hold.
+   */
+  private String bound(RexNode value, RelDataType type) {
+    String text =
+        value instanceof RexLiteral literal && SqlTypeUtil.isCharacter(literal.getType())
+            ? literal.getValueAs(String.class)
+            : null;
+    if (text != null && SqlTypeUtil.isDatetime(type)) {
+      return literals().as(target().string(text), type);
+    } else if (text != null && target() == Target.DUCKDB) {
+      return Splitter.on('\0')
+          .splitToStream(text)
+          .map(target()::string)
+          .collect(Collectors.joining(" || chr(0) || ", "(", ")"));
+    }
+    return write(value);
   }
 
   Target target() {
