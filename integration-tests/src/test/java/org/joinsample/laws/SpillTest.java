@@ -7,11 +7,15 @@ import com.google.common.collect.Lists;
 import com.google.common.collect.Multiset;
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.joinsample.SampleMethod;
 import org.joinsample.oracle.Oracle;
 import org.joinsample.testing.Database;
@@ -21,6 +25,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -42,7 +47,7 @@ class SpillTest {
                   id -> new Object[] {id, key(id), id % 500 == 7 ? null : "é" + key(id)}),
           "few", MemoryTable.of("id INTEGER, k INTEGER", 6, id -> new Object[] {id, id % 3}));
 
-  private final Database tight = Database.open("memoryLimit=400K").with(TABLES);
+  private final Database tight = Database.open("memoryLimit=340K").with(TABLES);
 
   private static int key(int id) {
     return id < 400 ? id % 10 : id / 2;
@@ -160,5 +165,36 @@ class SpillTest {
     assertThat(open).noneMatch(path -> path.contains(".keys"));
     assertThat(new File(System.getProperty("java.io.tmpdir")).list())
         .noneMatch(name -> name.matches("joinsample.*\\.keys"));
+  }
+
+  /** No number of keys is too many to count at once, and yet too few to spill. */
+  @ParameterizedTest
+  @EnumSource(SampleMethod.class)
+  void everyNumberOfKeysIsSampled(SampleMethod method, @TempDir Path folder) throws IOException {
+    for (int keys = 3000; keys < 6500; keys += 170) {
+      MemoryTable table =
+          MemoryTable.of(
+              "id INTEGER, k BIGINT", keys, id -> new Object[] {id, id * 7919L % 100_003 * 1000});
+      Files.write(
+          folder.resolve("f.csv"),
+          Stream.concat(
+                  Stream.of("id,k"),
+                  IntStream.range(0, keys).mapToObj(id -> id + "," + id * 7919L % 100_003 * 1000))
+              .toList());
+      try (Database database = Database.open("memoryLimit=1M;data=" + folder).with("t", table)) {
+        for (String from : List.of("t a JOIN t b", "f a JOIN t b", "f a JOIN f b")) {
+          assertThat(
+                  database.rows(
+                      "SELECT a.id, b.id FROM "
+                          + from
+                          + " ON a.k = b.k TABLESAMPLE JOIN "
+                          + method
+                          + " 60 REPEATABLE (1)"))
+              .isNotEmpty()
+              .allMatch(
+                  row -> ((Number) row.get(0)).intValue() == ((Number) row.get(1)).intValue());
+        }
+      }
+    }
   }
 }

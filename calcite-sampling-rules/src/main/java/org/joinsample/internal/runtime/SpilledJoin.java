@@ -43,6 +43,9 @@ final class SpilledJoin {
   /** The share of the memory limit that counts may take; the rest is for the sample and caches. */
   private static final double COUNTS_SHARE = 0.7;
 
+  /** The share that they may take along with what the sampler needs for each key. */
+  private static final double SAMPLING_SHARE = 0.85;
+
   /** The share that the split inputs' keys in one part may take. */
   private static final double PART_SHARE = 0.25;
 
@@ -70,7 +73,9 @@ final class SpilledJoin {
    * Returns the budget past which to spill. A join that cannot be split has only the memory limit.
    */
   KeyBudget keyBudget() {
-    return splits.isEmpty() ? KeyBudget.unlimited() : new KeyBudget(share(COUNTS_SHARE));
+    return splits.isEmpty()
+        ? KeyBudget.unlimited()
+        : new KeyBudget(share(COUNTS_SHARE), plan.sampler().bytesPerKey(), share(SAMPLING_SHARE));
   }
 
   private double share(double ofLimit) {

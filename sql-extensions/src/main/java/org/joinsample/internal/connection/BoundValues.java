@@ -45,7 +45,7 @@ final class BoundValues {
     TimeZone zone =
         arguments.length > 2 && arguments[2] instanceof Calendar calendar
             ? calendar.getTimeZone()
-            : statement.connection.getTimeZone();
+            : ClientZone.of(statement.connection);
     String text = text(arguments[1], type, zone);
     if (type == null && arguments[1] instanceof Timestamp) {
       return false;

@@ -128,7 +128,7 @@ final class ErrorTranslator implements InvocationHandler {
   }
 
   private TimeZone zone() {
-    return parent == null ? ((AvaticaConnection) target).getTimeZone() : parent.zone();
+    return parent == null ? ClientZone.of((AvaticaConnection) target) : parent.zone();
   }
 
   private synchronized ResultSet wrap(ResultSet rows) throws SQLException {

@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class JoinTree {
   /** Memory per key and edge, for ids, buckets, weights and sums. */
-  private static final int BYTES_PER_KEY = 40;
+  public static final int BYTES_PER_KEY = 40;
 
   private final JoinGraph graph;
 

@@ -11,11 +11,23 @@ import java.util.concurrent.atomic.DoubleAdder;
  */
 public final class KeyBudget {
   private final double bytes;
+  private final long samplerBytesPerKey;
+  private final double bytesWithSampler;
   private final DoubleAdder charged = new DoubleAdder();
 
   /** Creates a budget of so many bytes. */
   public KeyBudget(double bytes) {
+    this(bytes, 0, bytes);
+  }
+
+  /**
+   * Creates a budget for a sampler that needs more for each key, which must fit a second amount
+   * along with the counts.
+   */
+  public KeyBudget(double bytes, long samplerBytesPerKey, double bytesWithSampler) {
     this.bytes = bytes;
+    this.samplerBytesPerKey = samplerBytesPerKey;
+    this.bytesWithSampler = bytesWithSampler;
   }
 
   /** Returns a budget that never runs out. */
@@ -25,12 +37,15 @@ public final class KeyBudget {
 
   /** Returns a budget of the same size, of which nothing is spent. */
   public KeyBudget renewed() {
-    return new KeyBudget(bytes);
+    return new KeyBudget(bytes, samplerBytesPerKey, bytesWithSampler);
   }
 
   /** Returns whether some finished counts would fit a budget of this size. */
   public boolean admits(List<KeyTable> tables) {
-    return tables.stream().mapToDouble(KeyTable::countingBytes).sum() <= bytes;
+    double counting = tables.stream().mapToDouble(KeyTable::countingBytes).sum();
+    double sampling =
+        (double) samplerBytesPerKey * tables.stream().mapToDouble(KeyTable::size).sum();
+    return counting <= bytes && counting + sampling <= bytesWithSampler;
   }
 
   /** Returns whether the keys so far need more. Counting then stops. */

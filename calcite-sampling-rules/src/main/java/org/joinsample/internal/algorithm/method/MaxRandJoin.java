@@ -188,4 +188,10 @@ public final class MaxRandJoin implements Sampler {
             });
     return draws;
   }
+
+  /** It counts the join a second time, over the inputs' samples. */
+  @Override
+  public long bytesPerKey() {
+    return JoinTree.BYTES_PER_KEY;
+  }
 }

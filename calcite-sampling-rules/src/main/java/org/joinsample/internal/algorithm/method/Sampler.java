@@ -25,4 +25,9 @@ public interface Sampler {
   default Optional<PartSampler> inParts(JoinGraph graph, List<int[]> split, Request request) {
     return Optional.empty();
   }
+
+  /** Returns the memory that it needs for each key, beyond the counted join. */
+  default long bytesPerKey() {
+    return 0;
+  }
 }

@@ -14,6 +14,7 @@ final class KeptRows {
 
   private final Guard guard;
   private final long maxBytes;
+  private final double mostKeyBytes;
   private final @Nullable String required;
   private final List<@Nullable Object[]> rows = new ArrayList<>();
   private final IntArrayList ids = new IntArrayList();
@@ -23,11 +24,13 @@ final class KeptRows {
   private boolean complete = true;
 
   /**
-   * Creates a store that drops all its rows once they take more than {@code maxBytes}.
+   * Creates a store that drops all its rows once they take more than {@code maxBytes}, or the
+   * input's keys more than {@code mostKeyBytes}.
    *
    * @param required if not null, what to call the rows when failing instead
    */
-  KeptRows(Guard guard, long maxBytes, @Nullable String required) {
+  KeptRows(Guard guard, long maxBytes, double mostKeyBytes, @Nullable String required) {
+    this.mostKeyBytes = mostKeyBytes;
     this.guard = guard;
     this.maxBytes = maxBytes;
     this.required = required;
@@ -60,6 +63,13 @@ final class KeptRows {
     rows.clear();
     guard.release(bytes);
     bytes = 0;
+  }
+
+  /** Lets the rows go, unless they are required, if the keys may need their memory. */
+  void makeRoomFor(double keyBytes) {
+    if (required == null && keyBytes > mostKeyBytes) {
+      drop();
+    }
   }
 
   /** Notes that a row was left out on purpose. */

@@ -148,13 +148,11 @@ public final class RowCounter implements InputCounter {
         new KeptRows(
             context.guard(),
             keepBytes,
+            MANY_KEYS * (double) spare,
             mustKeep ? input.name() + ", which differs from scan to scan," : null);
     source = Source.SCANNED;
     Optional<KeyTable> counted = scanner.count(rows.get(), frequent, store, budget);
-    if (!mustKeep
-        && counted.map(keys -> keys.countingBytes() > MANY_KEYS * (double) spare).orElse(true)) {
-      store.drop();
-    }
+    store.makeRoomFor(counted.map(KeyTable::countingBytes).orElse(Double.POSITIVE_INFINITY));
     kept = store.overflowed() ? null : store;
     if (mode == Mode.FOR_FREQUENT_KEYS
         && counted.isPresent()

@@ -64,6 +64,7 @@ final class RowScanner {
       }
       int frequentIds = counter.idCount();
       for (int size = read(source); size > 0; size = counter.isFull() ? 0 : read(source)) {
+        kept.makeRoomFor(KeyTable.countingBytes(counter.idCount() + size, types.size()));
         int[] ids = counter.count(size);
         for (int row = 0; row < size && !kept.overflowed(); row++) {
           if (ids[row] >= frequentIds) {
