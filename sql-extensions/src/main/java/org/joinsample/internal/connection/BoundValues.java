@@ -14,7 +14,6 @@ import java.time.temporal.TemporalAccessor;
 import java.util.Calendar;
 import java.util.TimeZone;
 import org.apache.calcite.avatica.AvaticaPreparedStatement;
-import org.apache.calcite.avatica.util.DateTimeUtils;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.joinsample.internal.functions.TimeTypes;
 import org.joinsample.internal.results.TimeResultSet;
@@ -59,7 +58,11 @@ final class BoundValues {
   private static @Nullable String text(
       @Nullable Object value, @Nullable SqlTypeName type, TimeZone zone) {
     if (value instanceof Timestamp timestamp) {
-      long shown = DateTimeUtils.sqlTimestampToUnixTimestamp(timestamp, zone);
+      long millis = timestamp.getTime();
+      long shown =
+          FineTime.of(timestamp.toLocalDateTime()).floorMillis()
+              + zone.getOffset(millis)
+              - TimeZone.getDefault().getOffset(millis);
       return type != null && TimeTypes.isZoned(type)
           ? text(timestamp.toInstant(), type, zone)
           : new FineTime(

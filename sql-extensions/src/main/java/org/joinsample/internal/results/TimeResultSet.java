@@ -20,7 +20,6 @@ import java.time.ZonedDateTime;
 import java.util.Calendar;
 import java.util.Locale;
 import java.util.TimeZone;
-import org.apache.calcite.avatica.util.DateTimeUtils;
 import org.apache.calcite.avatica.util.TimeUnit;
 import org.apache.calcite.sql.type.SqlTypeFamily;
 import org.apache.calcite.sql.type.SqlTypeName;
@@ -185,9 +184,10 @@ public class TimeResultSet extends ForwardingResultSet {
     } else if (TimeTypes.isZoned(type)) {
       return Timestamp.from(time.toInstant());
     }
-    Timestamp shown =
-        DateTimeUtils.unixTimestampToSqlTimestamp(
-            time.floor(0).floorMillis(), Calendar.getInstance(clocks, Locale.ROOT));
+    // Avatica's conversion goes by the zone that the JVM had when it was loaded.
+    Timestamp shown = Timestamp.valueOf(time.floor(0).toLocalDateTime());
+    long millis = shown.getTime();
+    shown.setTime(millis + TimeZone.getDefault().getOffset(millis) - clocks.getOffset(millis));
     shown.setNanos(time.nanos());
     return shown;
   }
